@@ -1,0 +1,245 @@
+package org.treezag.data;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Named, aligned sequences. Equal sequences are stored once, as a haplotype. Immutable. */
+public final class Alignment {
+  private final Alphabet alphabet;
+  private final List<String> names;
+  private final List<String> haplotypes;
+  private final int[] haplotypeOf;
+  private final int[] counts;
+  private final int[] unlisted;
+
+  private Alignment(
+      Alphabet alphabet,
+      List<String> names,
+      List<String> haplotypes,
+      int[] haplotypeOf,
+      int[] unlisted) {
+    this.alphabet = alphabet;
+    this.names = List.copyOf(names);
+    this.haplotypes = List.copyOf(haplotypes);
+    this.haplotypeOf = haplotypeOf;
+    this.unlisted = unlisted;
+    counts = new int[haplotypes.size()];
+    for (int haplotype : haplotypeOf) {
+      counts[haplotype]++;
+    }
+  }
+
+  /** An alignment of at least two upper-case sequences of one length, with different names. */
+  public static Alignment of(Alphabet alphabet, List<String> names, List<String> sequences) {
+    if (names.size() != sequences.size()) {
+      throw new BadInputException(names.size() + " names for " + sequences.size() + " sequences");
+    }
+    if (names.size() < 2) {
+      throw new BadInputException("a genealogy needs at least 2 samples; found " + names.size());
+    }
+    Set<String> seen = new HashSet<>();
+    Map<String, Integer> index = new LinkedHashMap<>();
+    int[] haplotypeOf = new int[names.size()];
+    for (int sample = 0; sample < haplotypeOf.length; sample++) {
+      String name = names.get(sample);
+      String sequence = sequences.get(sample);
+      if (!seen.add(name)) {
+        throw new BadInputException("two samples are named '" + name + "'");
+      }
+      Integer haplotype = index.get(sequence);
+      if (haplotype == null) {
+        requireAligned(alphabet, name, sequence, sequences.get(0).length());
+        haplotype = index.size();
+        index.put(sequence, haplotype);
+      }
+      haplotypeOf[sample] = haplotype;
+    }
+    return new Alignment(
+        alphabet, names, List.copyOf(index.keySet()), haplotypeOf, new int[alphabet.size()]);
+  }
+
+  private static void requireAligned(Alphabet alphabet, String name, String sequence, int sites) {
+    if (sequence.length() != sites) {
+      throw new BadInputException(
+          "sample '" + name + "' has " + sequence.length() + " sites, but the first has " + sites);
+    }
+    for (int site = 0; site < sites; site++) {
+      if (alphabet.stateSet(sequence.charAt(site)) == 0) {
+        throw new BadInputException(
+            "sample '" + name + "' has '" + sequence.charAt(site) + "' at site " + (site + 1)
+                + ", which is outside the alphabet " + alphabet);
+      }
+    }
+  }
+
+  /** The same samples, with this many more sites of each state at which they all agree. */
+  public Alignment withUnlistedSites(int[] invariantCountPerState) {
+    int[] counted = invariantCountPerState.clone();
+    if (counted.length != alphabet.size()
+        || Arrays.stream(counted).anyMatch(count -> count < 0)
+        || Arrays.stream(counted).asLongStream().sum() + listedSites() > Integer.MAX_VALUE) {
+      throw new BadInputException("bad counts of invariant sites: " + Arrays.toString(counted));
+    }
+    return new Alignment(alphabet, names, haplotypes, haplotypeOf, counted);
+  }
+
+  /** The alphabet of the sequences. */
+  public Alphabet alphabet() {
+    return alphabet;
+  }
+
+  /** The number of samples. */
+  public int n() {
+    return names.size();
+  }
+
+  /** The length of the locus: listed and unlisted sites. */
+  public int sites() {
+    return listedSites() + Arrays.stream(unlisted).sum();
+  }
+
+  /** The length of each stored sequence. */
+  public int listedSites() {
+    return haplotypes.get(0).length();
+  }
+
+  /** The number of unlisted sites at which every sample has this state. */
+  public int unlistedSites(int state) {
+    return unlisted[state];
+  }
+
+  /** The samples' names, in order. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** One sample's name. */
+  public String name(int sample) {
+    return names.get(sample);
+  }
+
+  /** The number of different sequences. */
+  public int haplotypes() {
+    return haplotypes.size();
+  }
+
+  /** The index of a sample's haplotype. */
+  public int haplotypeOf(int sample) {
+    return haplotypeOf[sample];
+  }
+
+  /** A haplotype's listed sites. */
+  public String haplotype(int haplotype) {
+    return haplotypes.get(haplotype);
+  }
+
+  /** The number of samples that carry a haplotype. */
+  public int count(int haplotype) {
+    return counts[haplotype];
+  }
+
+  /** The states that a haplotype may have at a listed site, one bit each. */
+  public int stateSet(int haplotype, int site) {
+    return alphabet.stateSet(haplotypes.get(haplotype).charAt(site));
+  }
+
+  /** The number of sites at which no one state suits every sample. */
+  public int segregatingSites() {
+    int segregating = 0;
+    for (int site = 0; site < listedSites(); site++) {
+      int common = -1;
+      for (int haplotype = 0; haplotype < counts.length && common != 0; haplotype++) {
+        common &= stateSet(haplotype, site);
+      }
+      segregating += common == 0 ? 1 : 0;
+    }
+    return segregating;
+  }
+
+  /** Watterson's estimate of theta for the whole locus. */
+  public double wattersonTheta() {
+    double harmonic = 0;
+    for (int i = 1; i < n(); i++) {
+      harmonic += 1.0 / i;
+    }
+    return segregatingSites() / harmonic;
+  }
+
+  /** The sum over sites of the share of pairs that differ, among pairs whose states are known. */
+  public double nucleotideDiversity() {
+    double diversity = 0;
+    for (int site = 0; site < listedSites(); site++) {
+      double known = 0;
+      double squares = 0;
+      for (int count : knownStates(site)) {
+        known += count;
+        squares += (double) count * count;
+      }
+      diversity += known > 1 ? (known * known - squares) / (known * (known - 1)) : 0;
+    }
+    return diversity;
+  }
+
+  /** Each state's share of the unambiguous symbols; equal shares if there are none. */
+  public double[] stateFrequencies() {
+    double[] totals = Arrays.stream(unlisted).mapToDouble(sites -> (double) sites * n()).toArray();
+    for (int site = 0; site < listedSites(); site++) {
+      int[] known = knownStates(site);
+      Arrays.setAll(totals, state -> totals[state] + known[state]);
+    }
+    double sum = Arrays.stream(totals).sum();
+    return Arrays.stream(totals).map(t -> sum > 0 ? t / sum : 1.0 / totals.length).toArray();
+  }
+
+  private int[] knownStates(int site) {
+    int[] known = new int[alphabet.size()];
+    for (int haplotype = 0; haplotype < counts.length; haplotype++) {
+      int set = stateSet(haplotype, site);
+      if (Integer.bitCount(set) == 1) {
+        known[Integer.numberOfTrailingZeros(set)] += counts[haplotype];
+      }
+    }
+    return known;
+  }
+
+  /** A compact form that {@link #decode} reads. Equal alignments give equal bytes. */
+  public byte[] encode() {
+    List<byte[]> texts = new ArrayList<>();
+    for (List<String> part : List.of(List.of(alphabet.symbols()), names, haplotypes)) {
+      part.forEach(text -> texts.add(text.getBytes(StandardCharsets.UTF_8)));
+    }
+    long size = Integer.BYTES * (2L + texts.size() + n() + unlisted.length);
+    size += texts.stream().mapToLong(text -> text.length).sum();
+    ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(size)).putInt(n()).putInt(haplotypes());
+    texts.forEach(text -> out.putInt(text.length).put(text));
+    out.asIntBuffer().put(haplotypeOf).put(unlisted);
+    return out.array();
+  }
+
+  /** The alignment that {@link #encode} wrote. */
+  public static Alignment decode(byte[] bytes) {
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    int n = in.getInt();
+    int haplotypes = in.getInt();
+    List<String> texts = new ArrayList<>();
+    for (int i = 0; i <= n + haplotypes; i++) {
+      byte[] text = new byte[in.getInt()];
+      in.get(text);
+      texts.add(new String(text, StandardCharsets.UTF_8));
+    }
+    Alphabet alphabet = Alphabet.of(texts.get(0));
+    int[] haplotypeOf = new int[n];
+    int[] unlisted = new int[alphabet.size()];
+    in.asIntBuffer().get(haplotypeOf).get(unlisted);
+    return new Alignment(
+        alphabet, texts.subList(1, n + 1), texts.subList(n + 1, texts.size()), haplotypeOf,
+        unlisted);
+  }
+}
