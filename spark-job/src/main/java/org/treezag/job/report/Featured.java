@@ -1,0 +1,75 @@
+package org.treezag.job.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Row;
+
+/** Chooses the few cells, among the rows of {@code cells.sql}, that are drawn in detail. */
+final class Featured {
+  private static final int MOST_POSTERIORS = 24;
+  private static final int MOST_GENEALOGIES = 48;
+  private static final int MOST_READABLE_LEAVES = 150;
+
+  private static final Comparator<Row> BY_TRUST =
+      Comparator.<Row, Boolean>comparing(cell -> cell.getAs("reliable"))
+          .thenComparing(cell -> Objects.requireNonNullElse(cell.<Double>getAs("ess"), 0.0));
+
+  private Featured() {}
+
+  /**
+   * For each chosen posterior, the best cell of each sampler, the best of all first. Real data
+   * comes first; simulations fill the remaining room, spread evenly over their grid.
+   */
+  static List<List<Row>> posteriors(List<Row> cells) {
+    Map<List<Object>, List<Row>> real = new LinkedHashMap<>();
+    Map<List<Object>, List<Row>> simulated = new LinkedHashMap<>();
+    for (Row cell : best(cells, cell -> List.of(posterior(cell), cell.getAs("sampler")))) {
+      (isReal(cell) ? real : simulated)
+          .computeIfAbsent(posterior(cell), key -> new ArrayList<>())
+          .add(cell);
+    }
+    List<List<Row>> chosen = new ArrayList<>(spread(List.copyOf(real.values()), MOST_POSTERIORS));
+    chosen.addAll(spread(List.copyOf(simulated.values()), MOST_POSTERIORS - chosen.size()));
+    chosen.forEach(samplers -> samplers.sort(BY_TRUST.reversed()));
+    return chosen;
+  }
+
+  /** The best cell of each real data set whose tree is small enough to read. */
+  static List<Row> genealogies(List<Row> cells) {
+    return best(cells, cell -> cell.getAs("dataset_id")).stream()
+        .filter(cell -> isReal(cell) && cell.<Number>getAs("n").intValue() <= MOST_READABLE_LEAVES)
+        .limit(MOST_GENEALOGIES)
+        .toList();
+  }
+
+  /** The most trustworthy cell with draws in each group, in the order the groups first appear. */
+  private static List<Row> best(List<Row> cells, Function<Row, Object> group) {
+    Map<Object, Row> best = new LinkedHashMap<>();
+    for (Row cell : cells) {
+      if (cell.<Row>getAs("theta").getAs("q500") != null) {
+        best.merge(group.apply(cell), cell, BinaryOperator.maxBy(BY_TRUST));
+      }
+    }
+    return List.copyOf(best.values());
+  }
+
+  private static <T> List<T> spread(List<T> all, int most) {
+    int count = Math.min(most, all.size());
+    return IntStream.range(0, count).mapToObj(i -> all.get(i * all.size() / count)).toList();
+  }
+
+  private static List<Object> posterior(Row cell) {
+    return List.of(cell.getAs("dataset_id"), cell.getAs("model_spec"), cell.getAs("prior"));
+  }
+
+  private static boolean isReal(Row cell) {
+    return cell.getAs("true_theta") == null;
+  }
+}

@@ -1,0 +1,181 @@
+/** @import { Cell, Column, Quantity } from "./types" */
+import { html, note, section, table, tableRow } from "./dom.js";
+import {
+  dataName,
+  figure,
+  interval,
+  meanAndError,
+  modelName,
+  samplerName,
+  whole,
+} from "./words.js";
+
+const PAGE_ROWS = 25;
+
+/** @type {Column<Cell>[]} */
+export const POSTERIOR_COLUMNS = [
+  { title: "Data", value: dataName },
+  { title: "n", value: (cell) => cell.n, numeric: true },
+  {
+    title: "Model",
+    value: modelName,
+    show: (cell) => html("span", { title: modelName(cell) }, cell.model),
+  },
+  { title: "Prior", value: (cell) => cell.prior },
+];
+
+/** @type {(title: string, quantity: Quantity) => Column<Cell>} */
+const meanColumn = (title, quantity) => ({
+  title,
+  value: (cell) => cell[quantity].mean,
+  show: (cell) => meanAndError(cell[quantity]).join(""),
+  numeric: true,
+});
+
+/** @type {(quantity: Quantity) => Column<Cell>} */
+const intervalColumn = (quantity) => ({
+  title: "95% interval",
+  value: (cell) => interval(cell[quantity]),
+  numeric: true,
+});
+
+export const ESTIMATE_COLUMNS = [
+  meanColumn("θ", "theta"),
+  intervalColumn("theta"),
+  meanColumn("Height", "height"),
+  intervalColumn("height"),
+];
+
+/** @type {Column<Cell>} */
+export const TRUST_COLUMN = {
+  title: "Reliable",
+  value: (cell) => (cell.reliable ? "yes" : `no: ${cell.doubt}`),
+  show: (cell) =>
+    cell.reliable
+      ? html("span", { class: "good" }, "✓ yes")
+      : html("details", {}, html("summary", { class: "bad" }, "no"), cell.doubt ?? ""),
+};
+
+/** @type {Column<Cell>[]} */
+const CELL_COLUMNS = [
+  ...POSTERIOR_COLUMNS,
+  { title: "Sampler", value: samplerName, show: samplerWithTuning },
+  meanColumn("θ", "theta"),
+  meanColumn("Height", "height"),
+  { title: "ESS", value: (cell) => cell.ess, show: (cell) => figure(cell.ess, 2), numeric: true },
+  {
+    title: "ESS/s",
+    value: (cell) => cell.ess_per_second,
+    show: (cell) => figure(cell.ess_per_second),
+    numeric: true,
+  },
+  {
+    title: "R-hat",
+    value: (cell) => cell.rhat,
+    show: (cell) => figure(cell.rhat, 4),
+    numeric: true,
+  },
+  TRUST_COLUMN,
+];
+
+/** @param {Cell} cell */
+function samplerWithTuning(cell) {
+  const tuning = samplerName(cell).slice(cell.sampler.length + 1);
+  return html("span", {}, cell.sampler, html("small", { class: "note" }, tuning));
+}
+
+/**
+ * The table of cells. Only one page of it is ever in the document, so it stays quick.
+ * @param {Cell[]} cells
+ * @param {number} total the number of cells in the run, which may be more
+ */
+export function cellSection(cells, total) {
+  const { element, headings, body } = table(CELL_COLUMNS, []);
+  const filter = html("input", {
+    type: "search",
+    placeholder: "Filter",
+    "aria-label": "Filter cells",
+  });
+  const previous = html("button", {}, "Previous");
+  const next = html("button", {}, "Next");
+  const position = html("span", { class: "note" });
+  const sorted = [...cells];
+  let first = 0;
+
+  /** @param {number} from */
+  function show(from) {
+    const words = filter.value.toLowerCase().split(/\s+/).filter(Boolean);
+    const rows = words.length ? sorted.filter((cell) => matches(cell, words)) : sorted;
+    const page = rows.slice(from, from + PAGE_ROWS);
+    first = from;
+    body.replaceChildren(...page.map((cell) => tableRow(CELL_COLUMNS, cell)));
+    previous.disabled = from === 0;
+    next.disabled = from + PAGE_ROWS >= rows.length;
+    position.textContent = page.length
+      ? `${whole(from + 1)} to ${whole(from + page.length)} of ${whole(rows.length)}`
+      : "No cell matches";
+  }
+
+  headings.forEach((heading, i) => {
+    const button = html("button", {}, CELL_COLUMNS[i].title);
+    heading.replaceChildren(button);
+    button.addEventListener("click", () => {
+      const descending = heading.getAttribute("aria-sort") === "ascending";
+      for (const other of headings) other.removeAttribute("aria-sort");
+      heading.setAttribute("aria-sort", descending ? "descending" : "ascending");
+      sorted.sort(order(CELL_COLUMNS[i], descending ? -1 : 1));
+      show(0);
+    });
+  });
+  filter.addEventListener("input", () => show(0));
+  previous.addEventListener("click", () => show(first - PAGE_ROWS));
+  next.addEventListener("click", () => show(first + PAGE_ROWS));
+  show(0);
+
+  const cut =
+    total > cells.length
+      ? ` These are the first ${whole(cells.length)} of ${whole(total)} cells; “treezag sql” reaches them all.`
+      : "";
+  const controls =
+    cells.length > PAGE_ROWS
+      ? [html("div", { class: "controls" }, filter, previous, next, position)]
+      : [];
+  return section(
+    "Cells",
+    note(
+      `ESS, ESS per CPU second and R-hat are the worst of the four statistics. Click a heading to sort, or a “no” for its reason.${cut}`,
+    ),
+    ...controls,
+    element,
+  );
+}
+
+/**
+ * @param {Cell} cell
+ * @param {string[]} words
+ */
+function matches(cell, words) {
+  const text = CELL_COLUMNS.filter((column) => !column.numeric)
+    .map((column) => column.value(cell))
+    .join(" ")
+    .toLowerCase();
+  return words.every((word) => text.includes(word));
+}
+
+/**
+ * Missing values come last in either direction.
+ * @param {Column<Cell>} column
+ * @param {number} direction
+ * @returns {(a: Cell, b: Cell) => number}
+ */
+function order(column, direction) {
+  const collator = new Intl.Collator("en", { numeric: true });
+  return (a, b) => {
+    const [x, y] = [column.value(a), column.value(b)];
+    if (x === undefined || y === undefined)
+      return Number(x === undefined) - Number(y === undefined);
+    return (
+      direction * (column.numeric ? Number(x) - Number(y) : collator.compare(String(x), String(y)))
+    );
+  };
+}

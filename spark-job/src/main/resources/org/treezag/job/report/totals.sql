@@ -1,0 +1,19 @@
+-- One row on the whole run.
+SELECT *
+FROM (
+  SELECT
+    count(*) AS cells,
+    count_if(reliable) AS reliable_cells,
+    count_if(stop_reason = 'cap') AS capped_cells,
+    count_if(sim_theta_prior IS NOT NULL) AS calibration_cells
+  FROM summary JOIN datasets USING (dataset_id)
+  WHERE statistic = 'theta'
+) CROSS JOIN (
+  SELECT
+    count(*) AS chains,
+    count_if(status = 'failed') AS failed_chains,
+    count_if(status = 'running') AS running_chains,
+    min(error) AS first_error,
+    sum(cpu_seconds + warmup_seconds) AS cpu_seconds
+  FROM chains
+)
