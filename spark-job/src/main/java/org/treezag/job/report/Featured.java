@@ -30,7 +30,7 @@ final class Featured {
   static List<List<Row>> posteriors(List<Row> cells) {
     Map<List<Object>, List<Row>> real = new LinkedHashMap<>();
     Map<List<Object>, List<Row>> simulated = new LinkedHashMap<>();
-    for (Row cell : best(cells, cell -> List.of(posterior(cell), cell.getAs("sampler")))) {
+    for (Row cell : best(cells, cell -> List.of(posterior(cell), cell.<String>getAs("sampler")))) {
       (isReal(cell) ? real : simulated)
           .computeIfAbsent(posterior(cell), key -> new ArrayList<>())
           .add(cell);

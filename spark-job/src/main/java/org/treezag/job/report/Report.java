@@ -1,6 +1,5 @@
 package org.treezag.job.report;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,9 +31,7 @@ public final class Report {
   }
 
   private static List<String> cellIds(List<Row> cells) {
-    List<String> ids = new ArrayList<>();
-    cells.forEach(cell -> ids.add(cell.getAs("cell_id")));
-    return ids;
+    return cells.stream().map(cell -> cell.<String>getAs("cell_id")).toList();
   }
 
   private static List<Map<String, Object>> objects(SparkSession spark, String name) {

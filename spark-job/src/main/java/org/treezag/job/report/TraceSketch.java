@@ -20,7 +20,7 @@ import scala.Tuple2;
 final class TraceSketch implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int CHAINS = 4;
-  private static final int SLOTS = 256;
+  private static final int SLOTS = 128;
 
   private record Point(double time, float theta, float height) implements Serializable {}
 

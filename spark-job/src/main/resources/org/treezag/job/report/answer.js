@@ -33,7 +33,13 @@ export function answer(run, posteriors) {
       totals.cells > 1
         ? " Each answer is that of its reliable cell with the largest ESS, if it has one."
         : "";
-    parts.push(note(`Posterior means ± Monte Carlo error, and central 95% intervals.${source}`));
+    const cut =
+      best.length < totals.posteriors
+        ? ` These are ${best.length} of ${whole(totals.posteriors)} posteriors.`
+        : "";
+    parts.push(
+      note(`Posterior means ± Monte Carlo error, and central 95% intervals.${source}${cut}`),
+    );
   }
   return html("section", { id: "answer" }, ...parts);
 }

@@ -3,6 +3,7 @@ SELECT *
 FROM (
   SELECT
     count(*) AS cells,
+    size(collect_set(struct(dataset_id, model_spec, prior))) AS posteriors,
     count_if(reliable) AS reliable_cells,
     count_if(stop_reason = 'cap') AS capped_cells,
     count_if(sim_theta_prior IS NOT NULL) AS calibration_cells

@@ -15,6 +15,7 @@ export interface Run {
 
 export interface Totals {
   cells: number;
+  posteriors: number;
   reliable_cells: number;
   capped_cells: number;
   calibration_cells: number;
