@@ -73,8 +73,14 @@ public final class Alignment {
     for (int site = 0; site < sites; site++) {
       if (alphabet.stateSet(sequence.charAt(site)) == 0) {
         throw new BadInputException(
-            "sample '" + name + "' has '" + sequence.charAt(site) + "' at site " + (site + 1)
-                + ", which is outside the alphabet " + alphabet);
+            "sample '"
+                + name
+                + "' has '"
+                + sequence.charAt(site)
+                + "' at site "
+                + (site + 1)
+                + ", which is outside the alphabet "
+                + alphabet);
       }
     }
   }
@@ -239,7 +245,10 @@ public final class Alignment {
     int[] unlisted = new int[alphabet.size()];
     in.asIntBuffer().get(haplotypeOf).get(unlisted);
     return new Alignment(
-        alphabet, texts.subList(1, n + 1), texts.subList(n + 1, texts.size()), haplotypeOf,
+        alphabet,
+        texts.subList(1, n + 1),
+        texts.subList(n + 1, texts.size()),
+        haplotypeOf,
         unlisted);
   }
 }

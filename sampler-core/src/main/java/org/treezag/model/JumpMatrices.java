@@ -7,6 +7,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.treezag.data.Alphabet;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.text.Numbers;
 
 /** Checks and algebra for the matrices that define finite sites models. */
 final class JumpMatrices {
@@ -55,8 +56,11 @@ final class JumpMatrices {
       for (int to = 0; to < size; to++) {
         if (!reached[to]) {
           throw new BadInputException(
-              name + " is not irreducible: state " + alphabet.symbols().charAt(from)
-                  + " never leads to " + alphabet.symbols().charAt(to));
+              name
+                  + " is not irreducible: state "
+                  + alphabet.symbols().charAt(from)
+                  + " never leads to "
+                  + alphabet.symbols().charAt(to));
         }
       }
     }

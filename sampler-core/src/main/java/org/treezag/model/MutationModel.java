@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.Alphabet;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.text.Numbers;
 
 /** How sequences change along the branches of a genealogy. Immutable. */
 public final class MutationModel {

@@ -8,6 +8,7 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.text.Numbers;
 
 /** A prior on theta: flat, gamma(shape, rate), lognormal(mu, sigma) or uniform(low, high). */
 public final class ThetaPrior {

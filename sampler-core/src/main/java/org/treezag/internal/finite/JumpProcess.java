@@ -13,6 +13,7 @@ public final class JumpProcess {
   /** Longer edges are halved to this, and the result is squared. */
   private static final double SERIES_REACH = 0.5;
 
+  private static final double POLYNOMIAL_REACH = 1.0 / 16;
   private static final int SERIES_TERMS = 17;
   private static final double ROUNDING = 1e-16;
 
@@ -112,7 +113,7 @@ public final class JumpProcess {
 
   private void poissonMixture(double x, double[] out, int at) {
     Arrays.fill(out, at, at + states * states, 0);
-    double weight = 1 - decayed(x);
+    double weight = undecayed(x);
     double negligible = 0;
     for (int j = 0; j < powers.length && weight > negligible; j++) {
       double[] power = powers[j];
@@ -124,9 +125,14 @@ public final class JumpProcess {
     }
   }
 
+  /** exp(-x). */
+  static double undecayed(double x) {
+    return x > POLYNOMIAL_REACH ? FastMath.exp(-x) : 1 - decayed(x);
+  }
+
   /** 1 - exp(-x). Nearly every edge is short enough for the polynomial. */
-  static double decayed(double x) {
-    if (x > 1.0 / 16) {
+  private static double decayed(double x) {
+    if (x > POLYNOMIAL_REACH) {
       return 1 - FastMath.exp(-x);
     }
     double x2 = x * x;

@@ -17,6 +17,15 @@ public final class EdgeCounts {
     mutated = new int[nodes];
   }
 
+  /** A length, or a ratio of lengths, to the power of a positive count. */
+  public static double power(double base, int count) {
+    double result = base;
+    for (int i = 1; i < count; i++) {
+      result *= base;
+    }
+    return result;
+  }
+
   /** The number of mutations on one edge. */
   public int on(int edge) {
     return counts[edge];

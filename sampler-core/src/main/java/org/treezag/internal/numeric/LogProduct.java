@@ -23,7 +23,9 @@ public final class LogProduct {
     long bits = Double.doubleToRawLongBits(factor);
     exponent += (bits >>> 52) - Double.MAX_EXPONENT;
     mantissa *=
-        factor >= Double.MIN_NORMAL ? Double.longBitsToDouble((bits & MANTISSA_BITS) | ONE_BITS) : 0;
+        factor >= Double.MIN_NORMAL
+            ? Double.longBitsToDouble((bits & MANTISSA_BITS) | ONE_BITS)
+            : 0;
     if (mantissa > 0x1p500) {
       mantissa *= 0x1p-500;
       exponent += 500;

@@ -92,6 +92,11 @@ public class RankedTree {
     return height[parent[node]] - height[node];
   }
 
+  /** All ones if an edge spans an epoch, else 0. A branch here would be mispredicted. */
+  public final int spanMask(int node, int epoch) {
+    return ((rank[node] - epoch) & (epoch - 1 - rank[parent[node]])) >> 31;
+  }
+
   /** The height of a merger's higher child. */
   public final double floor(int node) {
     double first = height[children[2 * node]];
@@ -150,19 +155,27 @@ public class RankedTree {
     replaceChild(joint, sibling, target);
   }
 
-  /** Gives one merger a new height, and shifts the ranks of those that it passes. */
-  public final void moveMerger(int node, double to) {
+  /**
+   * Gives one merger a new height, and shifts the ranks of those that it passes.
+   *
+   * @return the change in {@link #pairTime}
+   */
+  public final double moveMerger(int node, double to) {
     int r = rank[node];
+    double change = -(n - 1 - r) * height[node];
     while (r > 0 && height[byRank[r - 1]] > to) {
+      change -= height[byRank[r - 1]];
       place(byRank[r - 1], r);
       r--;
     }
     while (r < n - 2 && height[byRank[r + 1]] < to) {
+      change += height[byRank[r + 1]];
       place(byRank[r + 1], r);
       r++;
     }
     place(node, r);
     height[node] = to;
+    return change + (n - 1 - r) * to;
   }
 
   /** Sorts the mergers after small changes to their heights. Ties keep their order. */

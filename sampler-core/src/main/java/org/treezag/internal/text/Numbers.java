@@ -1,4 +1,4 @@
-package org.treezag.model;
+package org.treezag.internal.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -6,12 +6,12 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.treezag.data.BadInputException;
 
-/** The numbers in the text forms of priors and models. */
-final class Numbers {
+/** The numbers in the text forms of priors, models and settings. */
+public final class Numbers {
   private Numbers() {}
 
   /** The fewest digits that read back exactly. Double.toString differs between JDKs. */
-  static String join(double... values) {
+  public static String join(double... values) {
     return Arrays.stream(values).mapToObj(Numbers::shortest).collect(Collectors.joining(", "));
   }
 
@@ -28,7 +28,7 @@ final class Numbers {
   }
 
   /** Reads finite decimal numbers separated by commas. */
-  static double[] split(String list, String owner) {
+  public static double[] split(String list, String owner) {
     return Arrays.stream(list.split(",", -1)).mapToDouble(word -> parse(word, owner)).toArray();
   }
 

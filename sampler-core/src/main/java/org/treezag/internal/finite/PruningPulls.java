@@ -1,0 +1,152 @@
+package org.treezag.internal.finite;
+
+import org.apache.commons.math3.util.FastMath;
+import org.treezag.internal.posterior.EdgePulls;
+import org.treezag.internal.posterior.PullBox;
+import org.treezag.internal.tree.RankedTree;
+
+/**
+ * The finite sites gradient, from one pass up the tree and one down.
+ *
+ * <p>Write an edge's transition matrix as exp(-x) exp(x R). The second factor only grows with x, so
+ * a site's probability without the first factors, and its derivatives, only grow with every edge's
+ * x. A pull is a ratio of the two, and is bounded by taking them at opposite corners of the box.
+ */
+public final class PruningPulls implements EdgePulls {
+  private final RankedTree tree;
+  private final Pruning low;
+  private final Pruning high;
+  private final boolean variable;
+
+  /** For each merger, the weighted probability of the data outside it, given its state. */
+  private final double[][] outside;
+
+  private final double[] atTop;
+  private final double[] atLeaf;
+  private final double[] lowSlopes;
+  private final double[] highSlopes;
+
+  public PruningPulls(RankedTree tree, SitePatterns patterns, JumpProcess process) {
+    this.tree = tree;
+    low = new Pruning(tree, patterns, process);
+    high = new Pruning(tree, patterns, process);
+    variable = patterns.data().segregatingSites() > 0;
+    int size = patterns.states() * patterns.stride();
+    outside = new double[tree.leaves() - 1][size];
+    atTop = new double[size];
+    atLeaf = new double[size];
+    lowSlopes = new double[tree.nodes()];
+    highSlopes = new double[tree.nodes()];
+  }
+
+  @Override
+  public double intensity() {
+    return low.process.intensity();
+  }
+
+  @Override
+  public int edges() {
+    return tree.nodes() - 1;
+  }
+
+  @Override
+  public int edge(int i) {
+    return i < tree.root() ? i : i + 1;
+  }
+
+  @Override
+  public boolean isFixedCounts() {
+    return false;
+  }
+
+  @Override
+  public boolean needsMutations() {
+    return variable;
+  }
+
+  @Override
+  public void bound(PullBox box) {
+    double rate = low.jumpRate();
+    double spread = 0;
+    for (int i = 0; i < edges(); i++) {
+      int edge = edge(i);
+      low.setEdge(edge, rate * box.thetaLow * box.shortest[edge]);
+      high.setEdge(edge, rate * box.thetaHigh * box.longest[edge]);
+      spread += high.expectedJumps[edge] - low.expectedJumps[edge];
+    }
+    low.prune();
+    high.prune();
+    double growth = FastMath.exp(spread);
+    differentiate(low, high, rate / growth, 0, lowSlopes);
+    differentiate(high, low, rate * growth, 0, highSlopes);
+    box.thetaPullLow = 0;
+    box.thetaPullHigh = 0;
+    for (int i = 0; i < edges(); i++) {
+      int edge = edge(i);
+      box.setPull(edge, box.thetaLow * lowSlopes[edge], box.thetaHigh * highSlopes[edge]);
+      box.thetaPullLow += box.shortest[edge] * lowSlopes[edge];
+      box.thetaPullHigh += box.longest[edge] * highSlopes[edge];
+    }
+  }
+
+  @Override
+  public double epochPull(int epoch, double theta) {
+    low.prune(theta);
+    differentiate(low, low, low.jumpRate(), epoch, lowSlopes);
+    double sum = 0;
+    for (int i = 0; i < edges(); i++) {
+      sum += tree.spanMask(edge(i), epoch) == 0 ? 0 : lowSlopes[edge(i)];
+    }
+    return theta * sum;
+  }
+
+  @Override
+  public double thetaPull(double theta) {
+    low.prune(theta);
+    differentiate(low, low, low.jumpRate(), 0, lowSlopes);
+    double sum = 0;
+    for (int i = 0; i < edges(); i++) {
+      sum += tree.edgeLength(edge(i)) * lowSlopes[edge(i)];
+    }
+    return sum;
+  }
+
+  /**
+   * For each edge below a merger of at least {@code lowestRank}, sums over sites the probability
+   * with one more jump on that edge, under {@code above}, over the probability under {@code below}.
+   */
+  private void differentiate(
+      Pruning above, Pruning below, double factor, int lowestRank, double[] slopes) {
+    int n = tree.leaves();
+    weighRoot(above, below, factor, outside[tree.root() - n]);
+    for (int r = n - 2; r >= lowestRank; r--) {
+      int node = tree.merger(r);
+      double[] around = outside[node - n];
+      if (above.isScaled()) {
+        above.scaleLike(node, around);
+      }
+      for (int side = 0; side < 2; side++) {
+        int edge = tree.child(node, side);
+        int sibling = tree.child(node, 1 - side);
+        double[] atBottom = edge < n ? atLeaf : outside[edge - n];
+        above.loops.weigh(
+            above.matrices, above.matrixAt(sibling), above.partials[sibling], around, atTop);
+        above.loops.descend(above.matrices, above.matrixAt(edge), atTop, atBottom);
+        slopes[edge] = above.loops.pair(above.process.jumps(), atBottom, above.partials[edge]);
+      }
+    }
+  }
+
+  private static void weighRoot(Pruning above, Pruning below, double factor, double[] root) {
+    SitePatterns patterns = above.patterns;
+    double[] law = above.process.root();
+    for (int p = 0; p < patterns.size(); p++) {
+      double weight = factor * patterns.weight(p) / below.mantissas[p];
+      int shift = above.exponents[p] - below.exponents[p];
+      weight = shift == 0 ? weight : Math.scalb(weight, shift);
+      for (int a = 0; a < law.length; a++) {
+        root[a * patterns.stride() + p] = law[a] * weight;
+      }
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package org.treezag.internal.moves;
+
+import org.apache.commons.math3.util.FastMath;
+import org.treezag.internal.numeric.RandomStream;
+import org.treezag.internal.posterior.Position;
+import org.treezag.internal.tree.RankedTree;
+import org.treezag.internal.tree.Regraft;
+
+/**
+ * The paper's subtree-prune-regraft, between two edges drawn uniformly.
+ *
+ * <p>The pruned node's parent edge and its sibling's are one edge after pruning. That edge is drawn
+ * twice as often, but so is the reverse of any move to it, and of no other move.
+ */
+public final class UniformRegraft {
+  private final Position position;
+  private final RankedTree tree;
+  private final RandomStream random;
+  private final Regraft regraft;
+
+  public UniformRegraft(Position position) {
+    this.position = position;
+    tree = position.tree;
+    random = position.random;
+    regraft = new Regraft(tree);
+  }
+
+  /** Tries one regraft, and says whether it was accepted. */
+  public boolean attempt() {
+    int node = random.below(tree.nodes() - 1);
+    node += node < tree.root() ? 0 : 1;
+    int joint = tree.parent(node);
+    int sibling = tree.sibling(node);
+    int target = random.below(tree.nodes());
+    target = target == joint ? sibling : target;
+    int top = tree.parent(target == sibling ? joint : target);
+    if (target == node || (top != RankedTree.NONE && tree.rank(top) <= tree.rank(node))) {
+      return false;
+    }
+    if (!position.likelihood.prepareRegraft(node, target)) {
+      return false;
+    }
+    double from = Math.max(tree.height(node), tree.height(target));
+    double at =
+        top == RankedTree.NONE
+            ? from + random.exponential()
+            : from + random.uniform() * (tree.height(top) - from);
+    double logRatio =
+        logDensity(tree.floor(joint), tree.parent(joint), tree.height(joint))
+            - logDensity(from, top, at)
+            - position.logLikelihood();
+    logRatio += regraft.apply(node, target, at);
+    if (position.decide(logRatio + position.likelihood.proposeRegraft(position.theta))) {
+      return true;
+    }
+    regraft.undo();
+    return false;
+  }
+
+  private double logDensity(double from, int top, double at) {
+    return top == RankedTree.NONE ? from - at : -FastMath.log(tree.height(top) - from);
+  }
+}

@@ -1,0 +1,73 @@
+package org.treezag.internal.sampler;
+
+import org.treezag.internal.flow.TreeZigZag;
+import org.treezag.internal.infinite.CountPulls;
+import org.treezag.internal.moves.HeightTrades;
+import org.treezag.internal.moves.LevelRegrafts;
+import org.treezag.internal.moves.Tally;
+import org.treezag.internal.moves.ThetaDraws;
+import org.treezag.internal.numeric.StateReader;
+import org.treezag.internal.numeric.StateWriter;
+import org.treezag.internal.posterior.Position;
+import org.treezag.internal.record.StepPaths;
+
+/**
+ * The Gibbs zig-zag. A step draws a mutation history, and then makes moves that hold its counts
+ * fixed, ending with a stretch of the infinite sites zig-zag during which theta holds still.
+ */
+public final class GibbsZigZagKernel implements Kernel {
+  /** The process time of one step. */
+  public static final double STEP = Double.parseDouble(System.getProperty("STEP", "0.5"));
+
+  private static final int SWEEPS = Integer.getInteger("SWEEPS", 1);
+
+  private final Target target;
+  private final Tally regrafts;
+  private final LevelRegrafts levelRegrafts;
+  private final HeightTrades trades;
+  private final ThetaDraws thetaDraws;
+  private final TreeZigZag process;
+
+  public GibbsZigZagKernel(Target target, Controls controls, StepPaths paths) {
+    this.target = target;
+    regrafts = controls.regrafts();
+    Position position = target.position();
+    levelRegrafts = new LevelRegrafts(position, target.counts());
+    trades = new HeightTrades(position, target.counts());
+    thetaDraws = new ThetaDraws(position, target.counts(), target.intensity());
+    CountPulls pulls = new CountPulls(position.tree, target.counts(), target.intensity());
+    process = new TreeZigZag(position, pulls, paths);
+  }
+
+  @Override
+  public void beginStep() {
+    target.renewHistory(regrafts);
+    for (int i = 0; i < SWEEPS; i++) {
+      levelRegrafts.sweep();
+      trades.sweep();
+    }
+    thetaDraws.redraw();
+    thetaDraws.rescale();
+    process.start(STEP, 0);
+  }
+
+  @Override
+  public void runTo(double time) {
+    process.runTo(time);
+  }
+
+  @Override
+  public long flips() {
+    return process.events();
+  }
+
+  @Override
+  public void save(StateWriter out) {
+    process.save(out);
+  }
+
+  @Override
+  public void restore(StateReader in) {
+    process.restore(in);
+  }
+}
