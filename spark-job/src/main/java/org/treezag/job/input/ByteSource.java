@@ -1,0 +1,81 @@
+package org.treezag.job.input;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.Map;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+
+/**
+ * An opened file with its gzip layer removed and its character width found.
+ *
+ * @param reader real characters if {@code wide}; otherwise one character for each byte, because
+ *     only a whole line shows whether it is UTF-8 or Latin-1
+ */
+record ByteSource(Reader reader, boolean wide) {
+  private static final int BUFFER = 1 << 16;
+  private static final Map<String, String> OTHER_CONTAINERS =
+      Map.of(
+          "504b0304", "a zip archive or a spreadsheet; unpack it, or save the sheet as CSV",
+          "d0cf11e0", "an Office document; save it as CSV or plain text",
+          "425a68", "packed with bzip2; unpack it, or use gzip",
+          "fd377a58", "packed with xz; unpack it, or use gzip",
+          "28b52ffd", "packed with zstd; unpack it, or use gzip",
+          "42434602", "BCF; convert it with `bcftools view`",
+          "7b5c7274", "rich text; save it as plain text");
+
+  static ByteSource of(BufferedInputStream raw, Location file) throws IOException {
+    InputStream in = isGzip(raw) ? new BufferedInputStream(gunzip(raw), BUFFER) : raw;
+    String start = firstBytes(in);
+    for (Map.Entry<String, String> container : OTHER_CONTAINERS.entrySet()) {
+      if (start.startsWith(container.getKey())) {
+        throw file.refusal("this file is " + container.getValue());
+      }
+    }
+    Charset charset = charset(start);
+    return new ByteSource(
+        new InputStreamReader(in, charset.newDecoder()),
+        !charset.equals(StandardCharsets.ISO_8859_1));
+  }
+
+  /** Without a byte-order mark, the zero bytes of the first ASCII characters give the width. */
+  private static Charset charset(String start) {
+    if (start.matches("fffe0000|(?!00)..000000")) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (start.matches("0000feff|000000(?!00)..")) {
+      return Charset.forName("UTF-32BE");
+    }
+    if (start.matches("fffe.*|((?!00)..00){2}")) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if (start.matches("feff.*|(00(?!00)..){2}")) {
+      return StandardCharsets.UTF_16BE;
+    }
+    return StandardCharsets.ISO_8859_1;
+  }
+
+  private static String firstBytes(InputStream in) throws IOException {
+    in.mark(4);
+    byte[] start = in.readNBytes(4);
+    in.reset();
+    return HexFormat.of().formatHex(start);
+  }
+
+  static boolean isGzip(BufferedInputStream raw) throws IOException {
+    return firstBytes(raw).startsWith("1f8b");
+  }
+
+  /**
+   * The JDK's own stream ends silently if a file of many members, as bgzip writes, is cut short.
+   */
+  @SuppressWarnings("deprecation") // Spark 3.5's Commons Compress has only this constructor.
+  private static InputStream gunzip(InputStream in) throws IOException {
+    return new GzipCompressorInputStream(in, true);
+  }
+}

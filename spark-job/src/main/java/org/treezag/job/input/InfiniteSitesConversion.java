@@ -1,0 +1,210 @@
+package org.treezag.job.input;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.treezag.data.Alignment;
+import org.treezag.data.Alphabet;
+import org.treezag.data.BadInputException;
+import org.treezag.internal.infinite.PerfectPhylogeny;
+
+/** Recodes sites as ancestral (0) and derived (1), and refuses or drops those that do not fit. */
+final class InfiniteSitesConversion {
+  private enum Unusable {
+    MISSING("with a missing or ambiguous state"),
+    MANY_STATES("with more than two states"),
+    NO_ANCESTOR("whose ancestral state is unknown"),
+    THIRD_ANCESTOR("whose ancestral state is neither of the sample's two");
+
+    private final String words;
+
+    Unusable(String words) {
+      this.words = words;
+    }
+  }
+
+  /** A variable site, and the haplotypes that carry its derived state. */
+  private record Mutation(int position, BitSet carriers) {}
+
+  private final Matrix matrix;
+  private final Alignment data;
+  private final List<String> haplotypes;
+  private final ReadOptions options;
+  private final Consumer<String> notes;
+  private final Map<Unusable, List<Integer>> unusable = new EnumMap<>(Unusable.class);
+  private final List<Mutation> mutations = new ArrayList<>();
+  private int invariant;
+
+  InfiniteSitesConversion(Matrix matrix, ReadOptions options, Consumer<String> notes) {
+    this.matrix = matrix;
+    this.data = Alignment.of(matrix.alphabet(), matrix.names(), matrix.rows());
+    this.haplotypes = IntStream.range(0, data.haplotypes()).mapToObj(data::haplotype).toList();
+    this.options = options;
+    this.notes = notes;
+  }
+
+  Alignment run(@Nullable String outgroup, int unlistedSites) {
+    String ancestor = outgroup == null ? ancestor() : outgroup;
+    for (int column = 0; column < matrix.columns(); column++) {
+      classify(column, ancestor.charAt(column));
+    }
+    if (!unusable.isEmpty()) {
+      if (!options.drops("unusable")) {
+        throw new BadInputException(
+            "infinite sites cannot use "
+                + describeUnusable()
+                + ". Choose a finite sites model, or set drop-sites to unusable");
+      }
+      notes.accept("dropped " + describeUnusable());
+    }
+    Alignment recoded = recode(options.drops("conflicting") ? compatible() : mutations);
+    var conflict = PerfectPhylogeny.findConflict(recoded);
+    if (conflict.isPresent()) {
+      int one = mutations.get(conflict.get().first()).position();
+      int other = mutations.get(conflict.get().second()).position();
+      throw new BadInputException(
+          "%s %s and %s conflict: no tree explains both with one mutation each, as infinite sites"
+                  .formatted(
+                      matrix.variants() == null ? "columns" : "positions",
+                      Math.min(one, other),
+                      Math.max(one, other))
+              + " requires. Choose a finite sites model, or set drop-sites to conflicting");
+    }
+    return recoded.withUnlistedSites(new int[] {invariant + unlistedSites, 0});
+  }
+
+  private String ancestor() {
+    Matrix.Variants variants = matrix.variants();
+    boolean annotated = variants != null && variants.ancestral().chars().anyMatch(c -> c != 'N');
+    String choice = options.ancestral();
+    if (choice == null) {
+      if (matrix.alphabet().equals(Alphabet.BINARY)) {
+        return "0".repeat(matrix.columns());
+      }
+      choice = annotated ? "aa" : "major";
+      notes.accept(
+          annotated
+              ? "ancestral states come from the AA field"
+              : "assumed that the commonest state at each site is ancestral;"
+                  + " the outgroup and ancestral options choose otherwise");
+    }
+    if (choice.equals("major")) {
+      return commonestStates();
+    }
+    if (variants == null) {
+      throw new BadInputException("ancestral = " + choice + " needs a VCF");
+    }
+    return choice.equals("aa") ? variants.ancestral() : variants.reference();
+  }
+
+  /** Ties all go to the first sample, which keeps them from creating a conflict. */
+  private String commonestStates() {
+    StringBuilder states = new StringBuilder(matrix.rows().get(0));
+    for (int column = 0; column < states.length(); column++) {
+      char first = states.charAt(column);
+      char other = first;
+      int carriersOfFirst = 0;
+      for (int h = 0; h < haplotypes.size(); h++) {
+        char state = haplotypes.get(h).charAt(column);
+        if (state == first) {
+          carriersOfFirst += data.count(h);
+        } else {
+          other = state;
+        }
+      }
+      states.setCharAt(column, 2 * carriersOfFirst >= data.n() ? first : other);
+    }
+    return states.toString();
+  }
+
+  private void classify(int column, char ancestralSymbol) {
+    Alphabet alphabet = matrix.alphabet();
+    int ancestral = alphabet.stateSet(ancestralSymbol);
+    int seen = 0;
+    boolean missing = false;
+    BitSet carriers = new BitSet();
+    for (int h = 0; h < haplotypes.size(); h++) {
+      int state = alphabet.stateSet(haplotypes.get(h).charAt(column));
+      missing |= Integer.bitCount(state) != 1;
+      seen |= state;
+      carriers.set(h, state != ancestral);
+    }
+    if (missing) {
+      setAside(Unusable.MISSING, column);
+    } else if (Integer.bitCount(seen) == 1) {
+      invariant++;
+    } else if (Integer.bitCount(seen) > 2) {
+      setAside(Unusable.MANY_STATES, column);
+    } else if (Integer.bitCount(ancestral) != 1) {
+      setAside(Unusable.NO_ANCESTOR, column);
+    } else if ((seen & ancestral) == 0) {
+      setAside(Unusable.THIRD_ANCESTOR, column);
+    } else {
+      mutations.add(new Mutation(matrix.position(column), carriers));
+    }
+  }
+
+  private void setAside(Unusable reason, int column) {
+    unusable.computeIfAbsent(reason, unused -> new ArrayList<>()).add(matrix.position(column));
+  }
+
+  private String describeUnusable() {
+    return unusable.entrySet().stream()
+        .map(entry -> describe(entry.getValue(), entry.getKey().words))
+        .collect(Collectors.joining("; "));
+  }
+
+  private static String describe(List<Integer> positions, String reason) {
+    return "%s %s (at %s)"
+        .formatted(Words.count(positions.size(), "site"), reason, Words.positions(positions));
+  }
+
+  /**
+   * Takes mutations from the widest down. One fits those already kept exactly when all its carriers
+   * lie in the same smallest kept clade.
+   */
+  private List<Mutation> compatible() {
+    List<Mutation> widestFirst = new ArrayList<>(mutations);
+    widestFirst.sort(Comparator.comparingInt(mutation -> -mutation.carriers().cardinality()));
+    int[] smallestClade = new int[haplotypes.size()];
+    List<Mutation> kept = new ArrayList<>();
+    List<Integer> dropped = new ArrayList<>();
+    for (Mutation mutation : widestFirst) {
+      int clade = smallestClade[mutation.carriers().nextSetBit(0)];
+      if (mutation.carriers().stream().allMatch(h -> smallestClade[h] == clade)) {
+        kept.add(mutation);
+        mutation.carriers().stream().forEach(h -> smallestClade[h] = kept.size());
+      } else {
+        dropped.add(mutation.position());
+      }
+    }
+    if (!dropped.isEmpty()) {
+      dropped.sort(Comparator.naturalOrder());
+      notes.accept(
+          "dropped " + describe(dropped, "in conflict with others") + "; this lowers theta");
+    }
+    kept.sort(Comparator.comparingInt(Mutation::position));
+    return kept;
+  }
+
+  private Alignment recode(List<Mutation> kept) {
+    List<String> recoded = new ArrayList<>();
+    char[] row = new char[kept.size()];
+    for (int h = 0; h < haplotypes.size(); h++) {
+      for (int site = 0; site < row.length; site++) {
+        row[site] = kept.get(site).carriers().get(h) ? '1' : '0';
+      }
+      recoded.add(new String(row));
+    }
+    List<String> rows =
+        IntStream.range(0, data.n()).mapToObj(i -> recoded.get(data.haplotypeOf(i))).toList();
+    return Alignment.of(Alphabet.BINARY, matrix.names(), rows);
+  }
+}

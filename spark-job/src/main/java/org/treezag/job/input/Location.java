@@ -1,0 +1,128 @@
+package org.treezag.job.input;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.treezag.data.BadInputException;
+
+/** A file or folder that the user named: a local path or a Hadoop URI. */
+public final class Location {
+  private static final Pattern URI = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/.*");
+  private static final String HADOOP_PROPERTY = "spark.hadoop.";
+
+  private final String text;
+
+  private Location(String text) {
+    this.text = text;
+  }
+
+  /** A relative path starts from the current directory. */
+  public static Location of(String pathOrUri) {
+    return new Location(pathOrUri);
+  }
+
+  /** The place that a name stands for when it is written inside this folder. */
+  public Location resolve(String name) {
+    if (URI.matcher(name).matches() || localPath(name).isAbsolute()) {
+      return of(name);
+    }
+    if (isUri()) {
+      return of(text.endsWith("/") ? text + name : text + "/" + name);
+    }
+    return of(localPath(text).resolve(name).toString());
+  }
+
+  /** The folder that holds this file. */
+  public Location folder() {
+    if (isUri()) {
+      return of(text.substring(0, text.lastIndexOf('/') + 1));
+    }
+    Path parent = localPath(text).getParent();
+    return of(parent == null ? "" : parent.toString());
+  }
+
+  /** The same place, named so that the current directory does not matter. */
+  public Location absolute() {
+    return isUri() ? this : of(localPath(text).toAbsolutePath().toString());
+  }
+
+  /** The file's name without its folder, its extension or a further {@code .gz}. */
+  public String baseName() {
+    String name = text.substring(text.lastIndexOf('/') + 1).replaceFirst("(?i)\\.b?gz$", "");
+    int dot = name.lastIndexOf('.');
+    return dot > 0 ? name.substring(0, dot) : name;
+  }
+
+  /** Hadoop's settings, with any {@code spark.hadoop.*} system properties applied. */
+  public static Configuration hadoopConfiguration() {
+    Configuration configuration = new Configuration();
+    for (String key : System.getProperties().stringPropertyNames()) {
+      if (key.startsWith(HADOOP_PROPERTY)) {
+        configuration.set(key.substring(HADOOP_PROPERTY.length()), System.getProperty(key));
+      }
+    }
+    return configuration;
+  }
+
+  InputStream open() {
+    try {
+      if (isUri()) {
+        return openUri();
+      }
+      Path path = localPath(text);
+      if (Files.isDirectory(path)) {
+        throw refusal("this is a folder, not a file");
+      }
+      return Files.newInputStream(path);
+    } catch (NoSuchFileException | FileNotFoundException e) {
+      throw new BadInputException(text + ": no such file", e);
+    } catch (AccessDeniedException e) {
+      throw new BadInputException(text + ": no permission to read it", e);
+    } catch (IOException e) {
+      throw new BadInputException(text + ": cannot be read: " + e.getMessage(), e);
+    }
+  }
+
+  private InputStream openUri() throws IOException {
+    try {
+      var path = new org.apache.hadoop.fs.Path(text);
+      return path.getFileSystem(hadoopConfiguration()).open(path);
+    } catch (RuntimeException e) {
+      // Hadoop reports a malformed URI, an unknown host or a missing connector unchecked.
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  BadInputException refusal(String cause) {
+    return new BadInputException(text + ": " + cause);
+  }
+
+  BadInputException refusal(int line, String cause) {
+    return new BadInputException(text + ", line " + line + ": " + cause);
+  }
+
+  /** Whether this is a Hadoop URI and not a local path. */
+  public boolean isUri() {
+    return URI.matcher(text).matches();
+  }
+
+  private static Path localPath(String name) {
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new BadInputException(name + ": not a usable file name: " + e.getReason(), e);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return text;
+  }
+}

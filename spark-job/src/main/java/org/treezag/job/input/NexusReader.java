@@ -1,0 +1,131 @@
+package org.treezag.job.input;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.treezag.data.Alphabet;
+
+/** The blocks and commands of a NEXUS file. One DATA or CHARACTERS block gives the alignment. */
+final class NexusReader {
+  private static final int MOST_SETTINGS = 100;
+
+  private final Location file;
+  private final NexusScanner scanner;
+  private final Set<String> taxa = new HashSet<>();
+  private int declaredTaxa;
+  private @Nullable MatrixBuilder matrix;
+
+  private NexusReader(Lines lines) {
+    this.file = lines.file();
+    this.scanner = new NexusScanner(lines);
+  }
+
+  static Matrix read(Lines lines, @Nullable Alphabet expected) {
+    return new NexusReader(lines).read(expected);
+  }
+
+  private Matrix read(@Nullable Alphabet expected) {
+    while (scanner.skipSpace() != NexusScanner.END) {
+      // Titles and other free text between blocks are common, and carry no data.
+      if (keyword().equals("begin")) {
+        String block = keyword();
+        scanner.skipCommand();
+        readBlock(block);
+      }
+    }
+    if (matrix == null) {
+      throw file.refusal("this NEXUS file has no DATA or CHARACTERS block with a MATRIX");
+    }
+    return matrix.build("NEXUS", expected, false);
+  }
+
+  private void readBlock(String block) {
+    boolean characters = block.equals("data") || block.equals("characters");
+    boolean used = characters || block.equals("taxa");
+    Map<String, String> settings = new HashMap<>();
+    for (String command = keyword(); !command.matches("end(block)?"); command = keyword()) {
+      if (used && command.matches("dimensions|format")) {
+        readSettings(settings);
+      } else if (used && command.equals("taxlabels")) {
+        readTaxa(settings);
+      } else if (characters && command.equals("matrix")) {
+        readMatrix(settings);
+      } else if (characters && command.equals("eliminate")) {
+        throw scanner.refusal("ELIMINATE is not supported; remove those sites from the matrix");
+      } else if (!command.equals(";")) {
+        scanner.skipCommand();
+      }
+    }
+    scanner.accept(';');
+  }
+
+  private void readSettings(Map<String, String> settings) {
+    while (!scanner.accept(';')) {
+      String key = keyword();
+      if (key.equals("matrix") || settings.size() > MOST_SETTINGS) {
+        throw scanner.refusal("a ';' is missing after DIMENSIONS or FORMAT");
+      }
+      settings.put(key, scanner.accept('=') ? scanner.word() : "yes");
+    }
+  }
+
+  private void readTaxa(Map<String, String> settings) {
+    Set<String> listed = new HashSet<>();
+    while (!scanner.accept(';')) {
+      String name = scanner.name();
+      if (!listed.add(name)) {
+        throw scanner.refusal("duplicate name " + Words.quote(name) + " in TAXLABELS");
+      }
+      if (listed.size() > Limits.SAMPLES) {
+        throw scanner.refusal(Limits.exceeded(Limits.SAMPLES, "samples"));
+      }
+      taxa.add(comparable(name));
+    }
+    declaredTaxa = dimension(settings, "ntax", listed.size());
+    if (declaredTaxa != listed.size()) {
+      throw scanner.refusal(
+          "TAXLABELS has " + Words.count(listed.size(), "name") + ", but NTAX is " + declaredTaxa);
+    }
+  }
+
+  private void readMatrix(Map<String, String> settings) {
+    if (matrix != null) {
+      throw scanner.refusal("a second MATRIX; treezag fits one locus, so keep one in the file");
+    }
+    int samples = dimension(settings, "ntax", declaredTaxa);
+    int sites = dimension(settings, "nchar", 0);
+    MatrixBuilder rows = new MatrixBuilder(file);
+    Limits.requireSize(file, scanner.line(), samples, sites);
+    new NexusMatrix(scanner, new NexusFormat(settings, scanner), rows, samples, sites).read();
+    if (!taxa.isEmpty() && !settings.containsKey("newtaxa")) {
+      for (MatrixBuilder.Row row : rows.rows()) {
+        if (!taxa.contains(comparable(row.name()))) {
+          throw file.refusal(
+              row.line(), "sample " + Words.quote(row.name()) + " is not in TAXLABELS");
+        }
+      }
+    }
+    matrix = rows;
+  }
+
+  private int dimension(Map<String, String> settings, String key, int fallback) {
+    String value = settings.getOrDefault(key, String.valueOf(fallback));
+    if (!value.matches("\\d+") || Words.cappedNumber(value) == 0) {
+      throw scanner.refusal(
+          "DIMENSIONS must give " + key.toUpperCase(Locale.ROOT) + " as a whole number from 1 up");
+    }
+    return Words.cappedNumber(value);
+  }
+
+  private String keyword() {
+    return scanner.word().toLowerCase(Locale.ROOT);
+  }
+
+  /** NEXUS takes names to be the same whatever their case, and with underscores for spaces. */
+  static String comparable(String name) {
+    return name.replace('_', ' ').toLowerCase(Locale.ROOT);
+  }
+}
