@@ -1,0 +1,36 @@
+package org.treezag.job.sweep;
+
+import java.io.Serializable;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+
+/** All that a machine needs to produce a data set, with no access to the user's files. */
+public sealed interface DatasetSpec extends Serializable permits FileDataset, SimulatedDataset {
+  /** Derived from the name and the content. */
+  String id();
+
+  /** The name in the sweep file, which all points of its axes share. */
+  String name();
+
+  /** The number of samples. */
+  int n();
+
+  /** The number of sites, or 0 if only the simulation will show it. */
+  int sites();
+
+  /** The file, or a description of the simulation. */
+  String source();
+
+  /** Counted from 1, for a simulation or for one of several data sets in a file. */
+  OptionalInt replicate();
+
+  /** The theta of a simulation, if it is fixed. */
+  OptionalDouble simulatedTheta();
+
+  /** The prior from which a simulation draws its theta, if it does. */
+  Optional<String> simulatedThetaPrior();
+
+  /** Decodes or simulates the data, the same every time. */
+  Dataset load();
+}

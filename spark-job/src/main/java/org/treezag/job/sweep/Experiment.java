@@ -1,0 +1,91 @@
+package org.treezag.job.sweep;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.treezag.chain.Posterior;
+import org.treezag.data.Alignment;
+import org.treezag.data.BadInputException;
+import org.treezag.job.input.Location;
+import org.treezag.job.sweep.DatasetEntry.Fit;
+import org.treezag.job.sweep.SamplerEntry.Run;
+import org.treezag.model.ThetaPrior;
+
+/** The cross product of some data sets, priors and samplers. */
+final class Experiment {
+  private static final List<String> KEYS =
+      List.of("datasets", "samplers", "prior", "chains", "burn-in", "burn-in-length");
+
+  private final Section block;
+  private final List<DatasetEntry> datasets;
+  private final List<SamplerEntry> samplers;
+  private final int chains;
+
+  Experiment(Section block, int inheritedChains) {
+    this.block = block;
+    block.allowOnly(KEYS);
+    datasets = block.sections("datasets", "a data set").stream().map(DatasetEntry::new).toList();
+    samplers = block.sections("samplers", "a sampler").stream().map(SamplerEntry::new).toList();
+    chains = chains(block, inheritedChains);
+  }
+
+  /** A cell with more chains holds those of one with fewer, so a list comes to its largest. */
+  static int chains(Section block, int inherited) {
+    if (!block.has("chains")) {
+      return inherited;
+    }
+    return block.points(List.of("chains")).stream()
+        .mapToInt(p -> p.count("chains"))
+        .max()
+        .orElseThrow();
+  }
+
+  /** The number of chains, found without expanding anything. */
+  double size() {
+    return chains
+        * block.size(List.of("prior", "burn-in", "burn-in-length"))
+        * datasets.stream().mapToDouble(DatasetEntry::size).sum()
+        * samplers.stream().mapToDouble(SamplerEntry::size).sum();
+  }
+
+  void expand(long seed, BurnIn inherited, Location dataDir, Consumer<String> notes, Grid grid) {
+    List<ThetaPrior> priors =
+        block.points(List.of("prior")).stream().map(Experiment::prior).toList();
+    List<Run> runs = new ArrayList<>();
+    for (Section point : block.points(BurnIn.KEYS)) {
+      samplers.forEach(sampler -> runs.addAll(sampler.expand(inherited.overriddenBy(point))));
+    }
+    for (DatasetEntry entry : datasets) {
+      entry.expand(
+          seed,
+          dataDir,
+          notes,
+          fit -> {
+            for (ThetaPrior prior : priors) {
+              entry.section().check("", () -> requireSamplable(fit, prior, runs));
+              runs.forEach(run -> grid.add(seed, fit, prior, run, chains));
+            }
+          });
+    }
+  }
+
+  private static ThetaPrior prior(Section point) {
+    return point.has("prior")
+        ? point.at("prior", () -> ThetaPrior.parse(point.text("prior")))
+        : ThetaPrior.flat();
+  }
+
+  private static void requireSamplable(Fit fit, ThetaPrior prior, List<Run> runs) {
+    Alignment data = fit.data();
+    try {
+      if (data == null) {
+        Posterior.requireProper(fit.dataset().n(), fit.model(), prior);
+      } else {
+        Posterior posterior = Posterior.of(data, fit.model(), prior);
+        runs.stream().map(Run::sampler).distinct().forEach(posterior::requireSamplableBy);
+      }
+    } catch (BadInputException e) {
+      throw new BadInputException("data set '" + fit.dataset().name() + "': " + e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.treezag.job.sweep;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.treezag.data.Alignment;
+
+/** A data set that was read while planning, and travels with the plan. */
+final class FileDataset implements DatasetSpec {
+  private static final long serialVersionUID = 1;
+
+  private final String id;
+  private final String name;
+  private final String file;
+  private final int replicate;
+  private final int n;
+  private final int sites;
+  private final byte[] encoded;
+
+  /** The replicate is 0 for a file's only data set. */
+  FileDataset(String name, String file, int replicate, Alignment data) {
+    this.name = name;
+    this.file = file;
+    this.replicate = replicate;
+    this.n = data.n();
+    this.sites = data.sites();
+    this.encoded = data.encode();
+    this.id = Fingerprint.id("file", name, replicate, encoded);
+  }
+
+  @Override
+  public String id() {
+    return id;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public int n() {
+    return n;
+  }
+
+  @Override
+  public int sites() {
+    return sites;
+  }
+
+  @Override
+  public String source() {
+    return file;
+  }
+
+  @Override
+  public OptionalInt replicate() {
+    return replicate == 0 ? OptionalInt.empty() : OptionalInt.of(replicate);
+  }
+
+  @Override
+  public OptionalDouble simulatedTheta() {
+    return OptionalDouble.empty();
+  }
+
+  @Override
+  public Optional<String> simulatedThetaPrior() {
+    return Optional.empty();
+  }
+
+  @Override
+  public Dataset load() {
+    return new Dataset(Alignment.decode(encoded), OptionalDouble.empty(), OptionalDouble.empty());
+  }
+}

@@ -1,0 +1,66 @@
+package org.treezag.job.sweep;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.treezag.internal.simulate.Simulation;
+
+/** One replicate of a simulation, made wherever it is needed. */
+record SimulatedDataset(String id, String name, SimulationRecipe recipe, int number)
+    implements DatasetSpec {
+
+  static SimulatedDataset of(long sweepSeed, String name, SimulationRecipe recipe, int number) {
+    Object theta = recipe.thetaPrior() == null ? recipe.theta() : recipe.thetaPrior();
+    String id =
+        Fingerprint.id(
+            "simulated",
+            sweepSeed,
+            name,
+            recipe.model(),
+            recipe.n(),
+            theta,
+            recipe.sites(),
+            number);
+    return new SimulatedDataset(id, name, recipe, number);
+  }
+
+  @Override
+  public int n() {
+    return recipe.n();
+  }
+
+  @Override
+  public int sites() {
+    return recipe.sites();
+  }
+
+  @Override
+  public String source() {
+    return "simulated with theta "
+        + simulatedThetaPrior().map(p -> "from " + p).orElse("= " + Decimals.exact(recipe.theta()));
+  }
+
+  @Override
+  public OptionalInt replicate() {
+    return OptionalInt.of(number);
+  }
+
+  @Override
+  public OptionalDouble simulatedTheta() {
+    return recipe.thetaPrior() == null ? OptionalDouble.of(recipe.theta()) : OptionalDouble.empty();
+  }
+
+  @Override
+  public Optional<String> simulatedThetaPrior() {
+    return Optional.ofNullable(recipe.thetaPrior());
+  }
+
+  @Override
+  public Dataset load() {
+    Simulation simulation = recipe.simulate(Fingerprint.of("data", id));
+    return new Dataset(
+        simulation.data(),
+        OptionalDouble.of(simulation.theta()),
+        OptionalDouble.of(simulation.height()));
+  }
+}

@@ -1,0 +1,2 @@
+/** Turns a sweep file into a plan of cells and chains, without Spark. */
+package org.treezag.job.sweep;
