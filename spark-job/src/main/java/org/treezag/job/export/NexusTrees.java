@@ -1,0 +1,101 @@
+package org.treezag.job.export;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.apache.spark.sql.Row;
+
+/** A chain's trees in the NEXUS form that BEAST writes. */
+final class NexusTrees {
+  private final Writer out;
+  private final Consumer<String> warnings;
+  private final Map<String, String> numberOfLabel = new HashMap<>();
+
+  private NexusTrees(Writer out, Consumer<String> warnings) {
+    this.out = out;
+    this.warnings = warnings;
+  }
+
+  static void write(Iterator<Row> trees, StateGrid states, Path file, Consumer<String> warnings)
+      throws IOException {
+    try (Writer out = Files.newBufferedWriter(file)) {
+      new NexusTrees(out, warnings).write(trees, states);
+    }
+  }
+
+  private void write(Iterator<Row> trees, StateGrid states) throws IOException {
+    long lastState = -1;
+    while (trees.hasNext()) {
+      Row tree = trees.next();
+      String newick = tree.getAs("newick");
+      double time = tree.getDouble(tree.fieldIndex("time"));
+      if (numberOfLabel.isEmpty()) {
+        writeTaxa(newick);
+      }
+      if (!states.holds(time)) {
+        warnings.accept(
+            "some trees fall between the log's rows; each row gets at most one, from near its time."
+                + " Make trees-every a multiple of trace-every to avoid this");
+      }
+      long state = states.nearestState(time);
+      if (state > lastState) {
+        String numbered = relabel(newick, label -> numberOfLabel.getOrDefault(label, label));
+        out.write("tree STATE_" + state + " = [&R] " + numbered + "\n");
+        lastState = state;
+      }
+    }
+    out.write("End;\n");
+  }
+
+  /** The order is the same for all chains, so that their files can be combined. */
+  private void writeTaxa(String newick) throws IOException {
+    List<String> labels = new ArrayList<>();
+    relabel(
+        newick,
+        label -> {
+          labels.add(label);
+          return label;
+        });
+    labels.sort(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
+    out.write("#NEXUS\n\nBegin taxa;\n\tDimensions ntax=" + labels.size() + ";\n\tTaxlabels\n");
+    for (String label : labels) {
+      out.write("\t\t" + label + "\n");
+      if (label.contains("[") || label.contains("]")) {
+        warnings.accept("treeannotator cannot read the square brackets in the name " + label);
+      }
+    }
+    out.write("\t\t;\nEnd;\n\nBegin trees;\n\tTranslate\n");
+    for (int i = 0; i < labels.size(); i++) {
+      numberOfLabel.put(labels.get(i), String.valueOf(i + 1));
+      out.write("\t\t" + (i + 1) + " " + labels.get(i) + (i + 1 < labels.size() ? ",\n" : "\n"));
+    }
+    out.write("\t\t;\n");
+  }
+
+  /** Replaces each leaf's label, quotes included. A label runs to the first colon outside them. */
+  private static String relabel(String newick, UnaryOperator<String> replacement) {
+    StringBuilder result = new StringBuilder();
+    int next = 0;
+    while (next < newick.length()) {
+      char c = newick.charAt(next++);
+      result.append(c);
+      if ((c == '(' || c == ',') && newick.charAt(next) != '(') {
+        int start = next;
+        for (boolean quoted = false; quoted || newick.charAt(next) != ':'; next++) {
+          quoted ^= newick.charAt(next) == '\'';
+        }
+        result.append(replacement.apply(newick.substring(start, next)));
+      }
+    }
+    return result.toString();
+  }
+}

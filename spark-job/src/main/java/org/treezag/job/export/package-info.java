@@ -1,0 +1,2 @@
+/** Writes the files that other programs read. */
+package org.treezag.job.export;
