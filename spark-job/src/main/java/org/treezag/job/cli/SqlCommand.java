@@ -1,0 +1,96 @@
+package org.treezag.job.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.apache.spark.SparkThrowable;
+import org.apache.spark.sql.AnalysisException;
+import org.jspecify.annotations.Nullable;
+import org.treezag.data.BadInputException;
+import org.treezag.job.query.OutputFormat;
+import org.treezag.job.query.Results;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "sql",
+    header = "Query a result folder with Spark SQL.",
+    description = {
+      "The views are datasets, chains, trace, trees, batches and summary. A folder whose run is"
+          + " unfinished is read from its last checkpoint."
+    },
+    footerHeading = "%nExample:%n",
+    footer = "  treezag sql results \"SELECT sampler, statistic, mean FROM summary\"")
+final class SqlCommand implements Callable<Integer> {
+  @SuppressWarnings("NullAway.Init")
+  @Spec
+  private CommandSpec spec;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "DIR",
+      description = "The result folder: a path or a Hadoop URI.")
+  private String folder = "";
+
+  @Parameters(index = "1", arity = "0..1", paramLabel = "QUERY", description = "One SQL statement.")
+  private @Nullable String query;
+
+  @Option(names = "--file", paramLabel = "F", description = "Read the query from this file.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "table (the default), csv or json.")
+  private OutputFormat format = OutputFormat.TABLE;
+
+  @Override
+  public Integer call() throws IOException {
+    String sql = sql();
+    PrintWriter err = spec.commandLine().getErr();
+    try (Results results = Results.open(folder, err)) {
+      format.print(results.spark().sql(sql), spec.commandLine().getOut(), err);
+    } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
+      Optional<Throwable> fault = Failures.causes(e).filter(SqlCommand::blamesTheQuery).findFirst();
+      if (fault.isPresent()) {
+        String message =
+            fault.get() instanceof AnalysisException analysis
+                ? analysis.getSimpleMessage()
+                : String.valueOf(fault.get().getMessage());
+        throw new BadInputException((file == null ? "query" : file) + ": " + message.strip(), e);
+      }
+      throw e;
+    }
+    return 0;
+  }
+
+  /** SQL states 21 and 22 are faults of the values, such as a division by zero. */
+  private static boolean blamesTheQuery(Throwable failure) {
+    return failure instanceof AnalysisException
+        || (failure instanceof SparkThrowable spark
+            && String.valueOf(spark.getSqlState()).matches("(2[12]|42|P0).*"));
+  }
+
+  private String sql() {
+    if (query != null && file == null) {
+      return query;
+    }
+    if (query != null || file == null) {
+      throw new BadInputException("give either a query or --file, and not both");
+    }
+    try {
+      return Files.readString(file).replaceFirst("^\uFEFF", "");
+    } catch (NoSuchFileException e) {
+      throw new BadInputException(file + ": no such file", e);
+    } catch (IOException e) {
+      throw new BadInputException(file + ": cannot be read as UTF-8 text (" + e + ")", e);
+    }
+  }
+}

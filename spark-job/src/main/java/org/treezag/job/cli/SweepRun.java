@@ -1,0 +1,74 @@
+package org.treezag.job.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.treezag.data.BadInputException;
+import org.treezag.job.query.Results;
+import org.treezag.job.report.Report;
+import org.treezag.job.run.Outcome;
+import org.treezag.job.run.Plural;
+import org.treezag.job.run.Progress;
+import org.treezag.job.run.Runner;
+import org.treezag.job.store.ClaimedFolder;
+import org.treezag.job.store.ResultFolder;
+import org.treezag.job.sweep.Plan;
+
+/** What {@code run} and {@code infer} share: claim the folder, run, answer, and draw the report. */
+final class SweepRun {
+  private static final int SOME_CHAINS_FAILED = 3;
+  private static final Pattern MASTER =
+      Pattern.compile(
+          "local(\\[(\\*|[1-9]\\d*)(\\s*,\\s*\\d+)?])?|local-cluster\\[.*]|yarn|\\w+://.+");
+
+  private SweepRun() {}
+
+  /**
+   * Runs a plan, and returns the exit status.
+   *
+   * @param answer called as soon as the tables exist, before the report is drawn
+   */
+  static int execute(
+      Plan plan, String out, @Nullable String master, PrintWriter err, Consumer<Outcome> answer)
+      throws IOException {
+    if (master != null && !MASTER.matcher(master).matches()) {
+      throw new BadInputException(
+          "--master " + master + " is not a Spark master, as local[4] or spark://host:7077 are");
+    }
+    Progress progress = new Progress(err, Boolean.getBoolean("treezag.terminal"));
+    plan.notes().forEach(progress::say);
+    Thread farewell =
+        new Thread(
+            () ->
+                progress.say(
+                    "Stopped. Repeat the same command to continue from the last checkpoint in "
+                        + out
+                        + "."));
+    try (ClaimedFolder folder = Runner.claim(ResultFolder.openOrCreate(out), plan)) {
+      Runtime.getRuntime().addShutdownHook(farewell);
+      Outcome outcome = Runner.run(plan, folder, master, progress);
+      answer.accept(outcome);
+      warn(outcome, progress);
+      try (Results results = Results.open(out, err)) {
+        progress.say("Report: " + results.writeReport(Report.html(results.spark())));
+      }
+      return outcome.failedChains() > 0 ? SOME_CHAINS_FAILED : 0;
+    } finally {
+      progress.clear();
+      if (!Failures.isShuttingDown()) {
+        Runtime.getRuntime().removeShutdownHook(farewell);
+      }
+    }
+  }
+
+  private static void warn(Outcome outcome, Progress progress) {
+    if (outcome.failedChains() > 0) {
+      progress.say(
+          Plural.of(outcome.failedChains(), "chain")
+              + " failed (see `error` in the chains table):");
+      outcome.failures().forEach(failure -> progress.say("  " + failure));
+    }
+  }
+}

@@ -1,0 +1,232 @@
+package org.treezag.job.reduce;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.treezag.chain.ChainSettings;
+import org.treezag.chain.Recorder;
+import org.treezag.chain.Statistic;
+import org.treezag.chain.TracePoint;
+import org.treezag.chain.Tuning;
+import org.treezag.internal.diagnostics.Estimate;
+import org.treezag.internal.diagnostics.Reliability;
+import org.treezag.internal.diagnostics.Summary;
+import org.treezag.job.store.CellInfo;
+import org.treezag.job.store.CellRecord;
+import org.treezag.job.store.ChainRecord;
+import org.treezag.job.store.DatasetInfo;
+import org.treezag.job.store.SegmentReader;
+import org.treezag.job.store.Table;
+import org.treezag.model.MutationModel;
+import org.treezag.model.ThetaPrior;
+import org.treezag.stats.Batch;
+
+/** Makes one cell's rows of each table, in an order that depends on the sweep alone. */
+final class CellRows {
+  private final CellSamples samples;
+  private final CellRecord record;
+  private final CellInfo cell;
+  private final boolean firstOfDataset;
+  private @Nullable Map<String, Summary> summaries;
+
+  CellRows(ReduceUnit unit, SegmentReader reader) throws IOException {
+    record = unit.record();
+    cell = record.cell();
+    firstOfDataset = unit.firstOfDataset();
+    samples = new CellSamples(record, reader);
+  }
+
+  void write(Table table, Consumer<Object[]> out) throws IOException {
+    switch (table) {
+      case DATASETS -> writeDataset(out);
+      case CHAINS -> writeChains(out);
+      case TRACE, TREES -> writeSamples(table, out);
+      case BATCHES -> writeBatches(out);
+      case SUMMARY -> writeSummary(out);
+    }
+  }
+
+  private void writeDataset(Consumer<Object[]> out) {
+    if (firstOfDataset) {
+      Map<String, Object> values = cellValues();
+      values.put("source", cell.dataset().source());
+      values.put("sim_theta_prior", cell.dataset().simulatedThetaPrior());
+      for (int chain = 0; chain < cell.chains().size(); chain++) {
+        values.putAll(samples.snapshot(chain).figures());
+      }
+      out.accept(Table.DATASETS.row(values));
+    }
+  }
+
+  private void writeChains(Consumer<Object[]> out) throws IOException {
+    // Without a stopping rule a chain is done at its length, whatever the others are doing.
+    Verdict verdict = cell.hasStoppingRule() ? verdict() : Verdict.LENGTH;
+    Map<String, Object> shared = cellValues();
+    for (int index = 0; index < cell.chains().size(); index++) {
+      ChainRecord chain = record.chains().get(index);
+      Map<String, Object> values = new HashMap<>(shared);
+      values.putAll(samples.snapshot(index).figures());
+      values.put("chain_id", chain.id());
+      values.put("chain", index + 1);
+      values.put("seed", cell.chains().get(index).seed());
+      values.put("length", chain.effort().length());
+      values.put("cpu_seconds", chain.effort().cpuSeconds());
+      values.put("warmup_seconds", chain.effort().warmupSeconds());
+      if (chain.hasFailed()) {
+        values.put("status", "failed");
+        values.put("error", chain.error());
+      } else if (chain.restsAt(record.goal()) && verdict != Verdict.RUNNING) {
+        values.put("status", "done");
+        values.put("stop_reason", verdict.stopReason());
+      } else {
+        values.put("status", "running");
+      }
+      out.accept(Table.CHAINS.row(values));
+    }
+  }
+
+  private void writeSamples(Table table, Consumer<Object[]> out) throws IOException {
+    for (int index = 0; index < cell.chains().size(); index++) {
+      String chainId = cell.chains().get(index).id();
+      samples.replay(
+          index,
+          table == Table.TREES,
+          new Recorder() {
+            @Override
+            public void point(TracePoint point) {
+              if (table == Table.TRACE) {
+                out.accept(
+                    new Object[] {
+                      chainId,
+                      cell.id(),
+                      point.time(),
+                      point.theta(),
+                      point.treeHeight(),
+                      point.treeLength(),
+                      point.logLikelihood(),
+                      point.logPosterior()
+                    });
+              }
+            }
+
+            @Override
+            public void tree(double time, String newick) {
+              out.accept(new Object[] {chainId, cell.id(), time, newick});
+            }
+          });
+    }
+  }
+
+  private void writeBatches(Consumer<Object[]> out) {
+    for (int index = 0; index < cell.chains().size(); index++) {
+      String chainId = cell.chains().get(index).id();
+      for (Statistic statistic : Statistic.values()) {
+        String key = statistic.key();
+        int number = 0;
+        for (Batch batch : samples.batches(index, statistic)) {
+          out.accept(
+              new Object[] {
+                chainId, cell.id(), key, number++, batch.weight(), batch.mean(), batch.variance()
+              });
+        }
+      }
+    }
+  }
+
+  private void writeSummary(Consumer<Object[]> out) throws IOException {
+    List<ChainRecord> usable = samples.usableChains().stream().map(record.chains()::get).toList();
+    double cpuSeconds = usable.stream().mapToDouble(chain -> chain.effort().cpuSeconds()).sum();
+    int failed = (int) record.chains().stream().filter(ChainRecord::hasFailed).count();
+    Optional<String> doubt = doubt(failed);
+
+    Map<String, Object> values = cellValues();
+    values.put("chains", usable.size());
+    values.put("failed_chains", failed);
+    values.put("length", record.goal());
+    values.put("cpu_seconds", cpuSeconds);
+    values.put("stop_reason", verdict().stopReason());
+    values.put("reliable", doubt.isEmpty());
+    values.put("doubt", doubt.orElse(""));
+    for (Statistic statistic : Statistic.values()) {
+      values.put("statistic", statistic.key());
+      Summary summary = summaries().get(statistic.key());
+      if (summary != null) {
+        Estimate estimate = summary.estimate();
+        values.put("mean", estimate.mean());
+        values.put("sd", estimate.sd());
+        values.put("mcse", estimate.mcse());
+        values.put("ess", estimate.ess());
+        values.put("ess_per_second", cpuSeconds > 0 ? estimate.ess() / cpuSeconds : Double.NaN);
+        values.put("ess_paper", summary.paperEss());
+        values.put("q025", summary.q025());
+        values.put("q500", summary.q500());
+        values.put("q975", summary.q975());
+        values.put("rhat", summary.rhat());
+      }
+      out.accept(Table.SUMMARY.row(values));
+    }
+  }
+
+  private Optional<String> doubt(int failed) throws IOException {
+    if (verdict() == Verdict.RUNNING) {
+      return Optional.of("the chains have not finished");
+    }
+    boolean flatPrior = !ThetaPrior.parse(cell.prior()).isProper();
+    return Reliability.doubt(
+        cell.chains().size(), failed, flatPrior, cell.dataset().n(), summaries());
+  }
+
+  /** The settings that the rows of several tables repeat. */
+  private Map<String, Object> cellValues() {
+    DatasetInfo dataset = cell.dataset();
+    ChainSettings settings = samples.settings();
+    Map<String, Object> values = new HashMap<>();
+    values.put("cell_id", cell.id());
+    values.put("dataset_id", dataset.id());
+    values.put("dataset", dataset.name());
+    values.put("n", dataset.n());
+    values.put("sites", sites());
+    values.put("replicate", dataset.replicate() > 0 ? dataset.replicate() : Double.NaN);
+    values.put("sim_theta", dataset.simulatedTheta());
+    values.put("model", MutationModel.parse(cell.model()).name());
+    values.put("model_spec", cell.model());
+    values.put("prior", cell.prior());
+    values.put("sampler", settings.sampler().key());
+    values.put("burn_in_length", settings.burnInLength());
+    values.put("kept_from", samples.keptFrom());
+    values.put("trace_every", settings.traceSpacing(record.goal()));
+    values.put("trees_every", settings.treeSpacing(record.goal()));
+    values.put("target_ess", cell.targetEss());
+    values.put("max_length", cell.hasStoppingRule() ? cell.maxLength() : Double.NaN);
+    for (Tuning tuning : Tuning.values()) {
+      values.put(Figures.column(tuning), settings.given(tuning).orElse(Double.NaN));
+    }
+    return values;
+  }
+
+  /** Under infinite sites the number is known only once the data have been simulated. */
+  private double sites() {
+    for (int chain = 0; chain < cell.chains().size(); chain++) {
+      Double sites = samples.snapshot(chain).figures().get("sites");
+      if (sites != null) {
+        return sites;
+      }
+    }
+    return cell.dataset().sites() > 0 ? cell.dataset().sites() : Double.NaN;
+  }
+
+  private Verdict verdict() throws IOException {
+    return Verdict.of(record, summaries().values());
+  }
+
+  private Map<String, Summary> summaries() throws IOException {
+    if (summaries == null) {
+      summaries = samples.summarise();
+    }
+    return summaries;
+  }
+}

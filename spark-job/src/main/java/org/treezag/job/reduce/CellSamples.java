@@ -1,0 +1,190 @@
+package org.treezag.job.reduce;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.treezag.chain.ChainSettings;
+import org.treezag.chain.Recorder;
+import org.treezag.chain.Statistic;
+import org.treezag.chain.TracePoint;
+import org.treezag.internal.diagnostics.Summary;
+import org.treezag.job.store.Block;
+import org.treezag.job.store.CellInfo;
+import org.treezag.job.store.CellRecord;
+import org.treezag.job.store.ChainRecord;
+import org.treezag.job.store.ChainSnapshot;
+import org.treezag.job.store.SampleLog;
+import org.treezag.job.store.SegmentReader;
+import org.treezag.stats.Batch;
+
+/** One cell's checkpoints, read back as if each chain had run straight to the cell's goal. */
+final class CellSamples {
+  /** Batch borders are sums of weights, and so are compared with room for rounding. */
+  private static final double ROUNDING = 1e-9;
+
+  private final CellRecord record;
+  private final ChainSettings settings;
+  private final SegmentReader reader;
+  private final List<ChainSnapshot> snapshots = new ArrayList<>();
+  private final double keptFrom;
+
+  CellSamples(CellRecord record, SegmentReader reader) throws IOException {
+    this.record = record;
+    this.settings = ChainSettings.parse(record.cell().settings());
+    this.reader = reader;
+    for (ChainRecord chain : record.chains()) {
+      Block block = chain.snapshot();
+      snapshots.add(block == null ? ChainSnapshot.EMPTY : reader.snapshot(block));
+    }
+    keptFrom = findKeptFrom();
+  }
+
+  CellRecord record() {
+    return record;
+  }
+
+  ChainSettings settings() {
+    return settings;
+  }
+
+  ChainSnapshot snapshot(int chain) {
+    return snapshots.get(chain);
+  }
+
+  /** Where the summary starts: 0 unless a stopping rule has lengthened the run. */
+  double keptFrom() {
+    return keptFrom;
+  }
+
+  /** The chains that have something to summarise. */
+  List<Integer> usableChains() {
+    return IntStream.range(0, snapshots.size())
+        .filter(chain -> !batches(chain, Statistic.THETA).isEmpty())
+        .boxed()
+        .toList();
+  }
+
+  List<Batch> batches(int chain, Statistic statistic) {
+    return snapshots.get(chain).batches().getOrDefault(statistic.key(), List.of());
+  }
+
+  /** Replays a chain's samples, without those recorded on a finer grid while it was shorter. */
+  void replay(int index, boolean trees, Recorder to) throws IOException {
+    ChainRecord chain = record.chains().get(index);
+    if (chain.samples().isEmpty()) {
+      return;
+    }
+    double traceSpacing = settings.traceSpacing(record.goal());
+    double treeSpacing = settings.treeSpacing(record.goal());
+    SampleLog.replay(
+        chain.samples(),
+        reader,
+        trees,
+        new Recorder() {
+          @Override
+          public void point(TracePoint point) {
+            if (ChainSettings.onGrid(point.time(), traceSpacing)) {
+              to.point(point);
+            }
+          }
+
+          @Override
+          public void tree(double time, String newick) {
+            if (ChainSettings.onGrid(time, treeSpacing)) {
+              to.tree(time, newick);
+            }
+          }
+        });
+  }
+
+  /** Each statistic's summary, in their usual order; none if no chain has a batch. */
+  Map<String, Summary> summarise() throws IOException {
+    List<Integer> chains = usableChains();
+    Map<String, Summary> summaries = new LinkedHashMap<>();
+    if (chains.isEmpty()) {
+      return summaries;
+    }
+    List<Traces> traces = new ArrayList<>();
+    for (int chain : chains) {
+      Traces kept = new Traces(keptFrom);
+      replay(chain, false, kept);
+      traces.add(kept);
+    }
+    for (Statistic statistic : Statistic.values()) {
+      summaries.put(
+          statistic.key(),
+          Summary.of(
+              chains.stream().map(chain -> keptBatches(chain, statistic)).toList(),
+              traces.stream().map(trace -> trace.take(statistic)).toList()));
+    }
+    return summaries;
+  }
+
+  /** The first batch border at which the burn-in is its full share of the length now run. */
+  private double findKeptFrom() {
+    CellInfo cell = record.cell();
+    double wanted =
+        Math.min(cell.burnInShare() * (record.goal() - cell.length()), record.goal() / 2);
+    List<Integer> chains = usableChains();
+    if (wanted <= 0 || chains.isEmpty() || !record.isAtRest()) {
+      return 0;
+    }
+    double border = 0;
+    for (Batch batch : batches(chains.get(0), Statistic.THETA)) {
+      if (border >= wanted * (1 - ROUNDING) || border + batch.weight() >= record.goal()) {
+        break;
+      }
+      border += batch.weight();
+    }
+    return border;
+  }
+
+  private List<Batch> keptBatches(int chain, Statistic statistic) {
+    List<Batch> all = batches(chain, statistic);
+    int first = 0;
+    for (double border = 0; first < all.size() && border < keptFrom * (1 - ROUNDING); first++) {
+      border += all.get(first).weight();
+    }
+    return all.subList(first, all.size());
+  }
+
+  /** One chain's trace from a time onwards, by statistic. */
+  private static final class Traces implements Recorder {
+    private final double from;
+    private final List<DoubleStream.Builder> columns =
+        Stream.generate(DoubleStream::builder).limit(Statistic.values().length).toList();
+
+    Traces(double from) {
+      this.from = from;
+    }
+
+    @Override
+    public void point(TracePoint point) {
+      if (point.time() >= from) {
+        column(Statistic.THETA).add(point.theta());
+        column(Statistic.TREE_HEIGHT).add(point.treeHeight());
+        column(Statistic.TREE_LENGTH).add(point.treeLength());
+        column(Statistic.LOG_LIKELIHOOD).add(point.logLikelihood());
+      }
+    }
+
+    @Override
+    public void tree(double time, String newick) {
+      // No summary depends on the sampled trees.
+    }
+
+    double[] take(Statistic statistic) {
+      return column(statistic).build().toArray();
+    }
+
+    @SuppressWarnings("EnumOrdinal") // Never stored.
+    private DoubleStream.Builder column(Statistic statistic) {
+      return columns.get(statistic.ordinal());
+    }
+  }
+}

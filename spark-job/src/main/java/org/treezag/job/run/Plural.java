@@ -1,0 +1,12 @@
+package org.treezag.job.run;
+
+import java.util.Locale;
+
+/** Counts in messages. */
+public final class Plural {
+  private Plural() {}
+
+  public static String of(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+}

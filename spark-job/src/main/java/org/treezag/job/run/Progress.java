@@ -1,0 +1,90 @@
+package org.treezag.job.run;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Shows a run's progress: a bar that redraws itself on a terminal, and plain lines elsewhere. */
+public final class Progress {
+  private static final int BAR_WIDTH = 24;
+  private static final double REDRAW_SECONDS = 0.2;
+  private static final double FIRST_LINE_SECONDS = 5;
+  private static final double LONGEST_SILENCE_SECONDS = 300;
+  private static final String CLEAR_LINE = "\r\u001b[K";
+
+  /** The chains at rest, the share of the CPU time spent, and the time left (NaN if unknown). */
+  record Status(long done, long chains, double share, double secondsLeft) {}
+
+  private final PrintWriter err;
+  private final boolean terminal;
+  private @Nullable Status latest;
+  private double latestAt;
+  private double shownAt;
+
+  public Progress(PrintWriter err, boolean terminal) {
+    this.err = err;
+    this.terminal = terminal;
+  }
+
+  /** Prints a line of its own. */
+  public void say(String message) {
+    clear();
+    err.println(message);
+    err.flush();
+  }
+
+  /** Takes the bar off the screen. */
+  public void clear() {
+    if (terminal) {
+      err.print(CLEAR_LINE);
+      err.flush();
+    }
+  }
+
+  /** Shows the status if that is due, {@code now} seconds into the run. */
+  void show(Status status, double now) {
+    if (!status.equals(latest)) {
+      latest = status;
+      latestAt = now;
+    }
+    double gap =
+        terminal
+            ? REDRAW_SECONDS
+            : Math.min(LONGEST_SILENCE_SECONDS, Math.max(FIRST_LINE_SECONDS, now / 4));
+    if (now - shownAt < gap) {
+      return;
+    }
+    shownAt = now;
+    // News comes only when a slice ends, so the clock counts down in between.
+    double left = status.secondsLeft() - (now - latestAt);
+    String text =
+        String.format(
+            Locale.ROOT,
+            "%3d%%  %,d of %,d chains%s",
+            (int) (100 * status.share()),
+            status.done(),
+            status.chains(),
+            Double.isNaN(left) ? "" : ", about " + duration(left) + " left");
+    if (terminal) {
+      int filled = (int) (BAR_WIDTH * status.share());
+      err.print(
+          CLEAR_LINE + "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + text);
+    } else {
+      err.println("Sampling: " + text.strip());
+    }
+    err.flush();
+  }
+
+  private static String duration(double seconds) {
+    if (seconds < 90) {
+      return Math.max(1, Math.round(seconds)) + " s";
+    }
+    if (seconds < 90 * 60) {
+      return Math.round(seconds / 60) + " min";
+    }
+    double hours = seconds / 3600;
+    return hours < 48
+        ? String.format(Locale.ROOT, "%.1f h", hours)
+        : String.format(Locale.ROOT, "%,.0f days", hours / 24);
+  }
+}

@@ -1,0 +1,2 @@
+/** Starts and stops the process's one Spark application. */
+package org.treezag.job.spark;

@@ -1,0 +1,159 @@
+package org.treezag.job.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.util.SerializableConfiguration;
+import org.treezag.data.BadInputException;
+import org.treezag.job.input.Location;
+
+/**
+ * The files under one folder, by relative name. Nothing here renames or appends, so an object store
+ * serves as well as a disk.
+ */
+public final class Storage implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final String shownAs;
+  private final URI root;
+  private final SerializableConfiguration hadoop;
+
+  private Storage(String shownAs, URI root, Configuration hadoop) {
+    this.shownAs = shownAs;
+    this.root = root;
+    this.hadoop = new SerializableConfiguration(hadoop);
+  }
+
+  /** The folder at a Hadoop URI or, without a scheme, at a local path. */
+  static Storage at(String location) {
+    if (location.isBlank()) {
+      throw new BadInputException("the name of the result folder is empty");
+    }
+    Configuration hadoop = Location.hadoopConfiguration();
+    try {
+      Path path =
+          Location.of(location).isUri()
+              ? new Path(location)
+              : new Path(new File(location).getAbsoluteFile().toURI());
+      return new Storage(location, path.getFileSystem(hadoop).makeQualified(path).toUri(), hadoop);
+    } catch (IOException | RuntimeException e) {
+      throw new BadInputException(
+          location + ": cannot open this file system: " + e.getMessage(), e);
+    }
+  }
+
+  /** A file's name, starting from the folder as the user typed it. */
+  public String describe(String name) {
+    return shownAs + (shownAs.endsWith("/") ? "" : "/") + name;
+  }
+
+  @Override
+  public String toString() {
+    return shownAs;
+  }
+
+  Configuration hadoop() {
+    return hadoop.value();
+  }
+
+  Path path(String name) {
+    return name.isEmpty() ? new Path(root) : new Path(new Path(root), name);
+  }
+
+  Optional<java.nio.file.Path> localPath(String name) {
+    return "file".equals(root.getScheme())
+        ? Optional.of(java.nio.file.Path.of(path(name).toUri().getPath()))
+        : Optional.empty();
+  }
+
+  boolean exists(String name) throws IOException {
+    return fileSystem().exists(path(name));
+  }
+
+  boolean isFile(String name) throws IOException {
+    return exists(name) && fileSystem().getFileStatus(path(name)).isFile();
+  }
+
+  /** The sorted names in a folder; none if it is missing. */
+  List<String> list(String folder) throws IOException {
+    Optional<java.nio.file.Path> local = localPath(folder);
+    try {
+      if (local.isPresent()) {
+        // Hadoop cannot list a folder in which a name holds a colon.
+        try (Stream<java.nio.file.Path> files = Files.list(local.get())) {
+          return files.map(file -> file.getFileName().toString()).sorted().toList();
+        }
+      }
+      return Arrays.stream(fileSystem().listStatus(path(folder)))
+          .map(status -> status.getPath().getName())
+          .sorted()
+          .toList();
+    } catch (FileNotFoundException | NoSuchFileException missing) {
+      return List.of();
+    }
+  }
+
+  FSDataInputStream open(String name) throws IOException {
+    return fileSystem().open(path(name));
+  }
+
+  Optional<byte[]> read(String name) throws IOException {
+    try (InputStream in = open(name)) {
+      return Optional.of(in.readAllBytes());
+    } catch (FileNotFoundException e) {
+      // Hadoop reports a file that may not be read in the same way as a missing one.
+      if (exists(name)) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+  }
+
+  Optional<String> readText(String name) throws IOException {
+    return read(name).map(bytes -> new String(bytes, UTF_8));
+  }
+
+  /** Creates or replaces a file, which is on durable storage once the stream is closed. */
+  DurableOutput create(String name) throws IOException {
+    return new DurableOutput(describe(name), () -> fileSystem().create(path(name), true));
+  }
+
+  void write(String name, byte[] content) throws IOException {
+    try (OutputStream out = create(name)) {
+      out.write(content);
+    }
+  }
+
+  void writeText(String name, String content) throws IOException {
+    write(name, content.getBytes(UTF_8));
+  }
+
+  void delete(String name) throws IOException {
+    if (!fileSystem().delete(path(name), false) && exists(name)) {
+      throw new WriteFailedException(describe(name), new IOException("it cannot be deleted"));
+    }
+  }
+
+  private FileSystem fileSystem() throws IOException {
+    FileSystem system = FileSystem.get(root, hadoop());
+    // The raw file system leaves no .crc file beside each of ours, which have their own checksums.
+    return system instanceof LocalFileSystem local ? local.getRaw() : system;
+  }
+}
