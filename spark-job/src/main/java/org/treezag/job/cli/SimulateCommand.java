@@ -5,6 +5,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.BadInputException;
 import org.treezag.internal.simulate.Simulation;
+import org.treezag.internal.text.Numbers;
 import org.treezag.job.export.DataWriter;
 import org.treezag.job.sweep.Decimals;
 import org.treezag.job.sweep.ModelChoice;
@@ -67,8 +68,8 @@ final class SimulateCommand implements Callable<Integer> {
     err.println(
         "true theta %s, true height %s"
             .formatted(
-                Decimals.exact(Decimals.round(simulation.theta(), DIGITS)),
-                Decimals.exact(Decimals.round(simulation.height(), DIGITS))));
+                Numbers.join(Decimals.round(simulation.theta(), DIGITS)),
+                Numbers.join(Decimals.round(simulation.height(), DIGITS))));
     return 0;
   }
 }

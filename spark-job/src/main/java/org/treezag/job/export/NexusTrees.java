@@ -33,7 +33,6 @@ final class NexusTrees {
   }
 
   private void write(Iterator<Row> trees, StateGrid states) throws IOException {
-    long lastState = -1;
     while (trees.hasNext()) {
       Row tree = trees.next();
       String newick = tree.getAs("newick");
@@ -41,17 +40,8 @@ final class NexusTrees {
       if (numberOfLabel.isEmpty()) {
         writeTaxa(newick);
       }
-      if (!states.holds(time)) {
-        warnings.accept(
-            "some trees fall between the log's rows; each row gets at most one, from near its time."
-                + " Make trees-every a multiple of trace-every to avoid this");
-      }
-      long state = states.nearestState(time);
-      if (state > lastState) {
-        String numbered = relabel(newick, label -> numberOfLabel.getOrDefault(label, label));
-        out.write("tree STATE_" + state + " = [&R] " + numbered + "\n");
-        lastState = state;
-      }
+      String numbered = relabel(newick, label -> numberOfLabel.getOrDefault(label, label));
+      out.write("tree STATE_" + states.stateAt(time) + " = [&R] " + numbered + "\n");
     }
     out.write("End;\n");
   }

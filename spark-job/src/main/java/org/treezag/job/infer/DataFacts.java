@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.Alignment;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.text.Numbers;
 import org.treezag.job.input.Locus;
 import org.treezag.job.sweep.Decimals;
 import org.treezag.job.sweep.ModelChoice;
@@ -68,7 +69,7 @@ public final class DataFacts {
 
   private static String text(Object value) {
     if (value instanceof Double number) {
-      return Decimals.exact(Decimals.round(number, DIGITS));
+      return Numbers.join(Decimals.round(number, DIGITS));
     }
     if (value instanceof Boolean truth) {
       return truth ? "yes" : "no";

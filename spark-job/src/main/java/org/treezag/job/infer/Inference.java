@@ -8,9 +8,9 @@ import org.treezag.chain.Posterior;
 import org.treezag.chain.Sampler;
 import org.treezag.data.Alignment;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.text.Numbers;
 import org.treezag.job.input.DataFile;
 import org.treezag.job.input.Locus;
-import org.treezag.job.sweep.Decimals;
 import org.treezag.job.sweep.ModelChoice;
 import org.treezag.job.sweep.Notes;
 import org.treezag.job.sweep.Plan;
@@ -103,7 +103,7 @@ public record Inference(Plan plan, String sweep, String assumptions, OptionalInt
     if (values == null || values.isEmpty()) {
       return "";
     }
-    String numbers = String.join(", ", values.stream().map(Decimals::exact).toList());
+    String numbers = String.join(", ", values.stream().map(Numbers::join).toList());
     return "         " + name + " = " + numbers + " (" + origin + ")\n";
   }
 }

@@ -4,9 +4,9 @@ import com.typesafe.config.ConfigUtil;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.treezag.chain.Sampler;
+import org.treezag.internal.text.Numbers;
 import org.treezag.job.input.Location;
 import org.treezag.job.input.ReadOptions;
-import org.treezag.job.sweep.Decimals;
 import org.treezag.job.sweep.ModelChoice;
 import org.treezag.model.ThetaPrior;
 
@@ -76,7 +76,7 @@ final class RepeatSweep {
       return list.stream().map(RepeatSweep::value).toList().toString();
     }
     if (value instanceof Number number) {
-      return Decimals.exact(number.doubleValue());
+      return Numbers.join(number.doubleValue());
     }
     return ConfigUtil.quoteString(
         (value instanceof Location file ? file.absolute() : value).toString());

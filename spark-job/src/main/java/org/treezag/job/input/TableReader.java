@@ -80,7 +80,9 @@ final class TableReader {
       return false;
     }
     char symbol = Character.toUpperCase(cell.charAt(0));
-    return expected == null ? "01ACGTUN?-".indexOf(symbol) >= 0 : expected.stateSet(symbol) != 0;
+    return expected == null
+        ? "01U".indexOf(symbol) >= 0 || Alphabet.DNA.stateSet(symbol) != 0
+        : expected.stateSet(symbol) != 0;
   }
 
   private void startTable(Line line, List<String> cells) {

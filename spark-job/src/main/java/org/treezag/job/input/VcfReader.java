@@ -1,5 +1,6 @@
 package org.treezag.job.input;
 
+import htsjdk.tribble.TribbleException;
 import htsjdk.tribble.readers.LineIteratorImpl;
 import htsjdk.tribble.readers.SynchronousLineReader;
 import htsjdk.variant.variantcontext.Allele;
@@ -150,6 +151,9 @@ final class VcfReader {
   }
 
   private BadInputException malformed(Line line, RuntimeException e) {
+    if (!(e instanceof TribbleException)) {
+      return lines.refusal(line, "not valid VCF: check this line's alleles and genotypes");
+    }
     // htsjdk counts lines from the shortened header, so its own line number would mislead.
     String cause =
         String.valueOf(e.getMessage())

@@ -12,11 +12,6 @@ public final class Decimals {
 
   private Decimals() {}
 
-  /** All the digits, without an exponent or trailing zeros. */
-  public static String exact(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
-  }
-
   /** The nearest number with this many significant digits. */
   public static double round(double value, int digits) {
     return new BigDecimal(value).round(new MathContext(digits)).doubleValue();

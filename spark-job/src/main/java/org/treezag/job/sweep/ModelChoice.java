@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.treezag.data.Alignment;
 import org.treezag.data.Alphabet;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.text.Numbers;
 import org.treezag.job.input.Locus;
 import org.treezag.model.MutationModel;
 
@@ -78,15 +79,13 @@ public record ModelChoice(
     List<Double> shares = frequencies == null ? Substitutions.frequencies(data) : frequencies;
     if (takes("kappa") && kappa == null) {
       double estimate = new Substitutions(data).kappa();
-      notes.accept("kappa = " + Decimals.exact(estimate) + ", estimated from the data");
+      notes.accept("kappa = " + Numbers.join(estimate) + ", estimated from the data");
       return new ModelChoice(name, estimate, shares, rates, alphabet, jumps);
     }
     if (takes("rates") && rates == null) {
       List<Double> estimate = new Substitutions(data).rates();
       notes.accept(
-          "rates = "
-              + estimate.stream().map(Decimals::exact).toList()
-              + ", estimated from the data");
+          "rates = " + estimate.stream().map(Numbers::join).toList() + ", estimated from the data");
       return new ModelChoice(name, kappa, shares, estimate, alphabet, jumps);
     }
     return new ModelChoice(name, kappa, shares, rates, alphabet, jumps);

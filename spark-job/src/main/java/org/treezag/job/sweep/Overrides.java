@@ -4,6 +4,7 @@ import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
@@ -75,7 +76,7 @@ final class Overrides {
         root = (ConfigObject) put(root, tree, List.of(setting.key().split("\\.")), setting);
       }
     }
-    return (ConfigObject) anchorPaths("", root.withOrigin(file.origin()));
+    return (ConfigObject) Values.map("", root.withOrigin(file.origin()), this::anchorPath);
   }
 
   private static ConfigObject withoutRival(ConfigObject block, String key) {
@@ -89,7 +90,7 @@ final class Overrides {
       return;
     }
     Set<String> known = file.get("vars") instanceof ConfigObject vars ? vars.keySet() : Set.of();
-    String text = SweepText.render(file);
+    String text = file.render(ConfigRenderOptions.concise());
     String use = "vars." + path[1];
     if (!known.contains(path[1]) && !text.contains(use + "}") && !text.contains(use + ".")) {
       String hint =
@@ -124,21 +125,9 @@ final class Overrides {
   }
 
   /** Makes a path absolute if it starts with text from the command line. */
-  private ConfigValue anchorPaths(String key, ConfigValue value) {
-    if (value instanceof ConfigObject block) {
-      ConfigObject anchored = block;
-      for (Map.Entry<String, ConfigValue> entry : block.entrySet()) {
-        anchored =
-            anchored.withValue(entry.getKey(), anchorPaths(entry.getKey(), entry.getValue()));
-      }
-      return anchored.withOrigin(block.origin());
-    }
-    if (value instanceof ConfigList list) {
-      return ConfigValueFactory.fromIterable(list.stream().map(v -> anchorPaths(key, v)).toList())
-          .withOrigin(list.origin());
-    }
+  private ConfigValue anchorPath(String key, ConfigValue value) {
     if (PATH_KEYS.contains(key) && value.valueType() != ConfigValueType.NULL) {
-      String path = value.atKey("path").getString("path");
+      String path = Values.text(value);
       if (settings.stream().anyMatch(setting -> starts(setting, path, value))) {
         return ConfigValueFactory.fromAnyRef(Location.of(path).absolute().toString())
             .withOrigin(value.origin());

@@ -3,6 +3,7 @@ package org.treezag.job.sweep;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import org.treezag.internal.text.Numbers;
 
 /** A plan as a table with one row for each cell. */
 public final class PlanListing {
@@ -41,15 +42,15 @@ public final class PlanListing {
     if (data.sites() > 0) {
       about.append(" sites=").append(data.sites());
     }
-    data.simulatedTheta().ifPresent(theta -> about.append(" theta=").append(Decimals.exact(theta)));
+    data.simulatedTheta().ifPresent(theta -> about.append(" theta=").append(Numbers.join(theta)));
     data.simulatedThetaPrior().ifPresent(prior -> about.append(" theta~").append(prior));
     data.replicate().ifPresent(replicate -> about.append(" #").append(replicate));
-    String length = Decimals.exact(cell.length());
+    String length = Numbers.join(cell.length());
     StoppingRule rule = cell.stoppingRule();
     if (rule != null) {
       length +=
           " to %s, until ESS %s"
-              .formatted(Decimals.exact(rule.maxLength()), Decimals.exact(rule.targetEss()));
+              .formatted(Numbers.join(rule.maxLength()), Numbers.join(rule.targetEss()));
     }
     return List.of(
         cell.id(),

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.treezag.chain.ChainSettings;
 import org.treezag.chain.Sampler;
 import org.treezag.chain.Tuning;
+import org.treezag.internal.text.Numbers;
 
 /** One entry of an experiment's {@code samplers}. */
 final class SamplerEntry {
@@ -89,22 +90,28 @@ final class SamplerEntry {
   }
 
   private static ChainSettings withRecording(ChainSettings settings, Section point, double length) {
-    ChainSettings traced =
-        point.has("trace-every")
-            ? point.at(
-                "trace-every", () -> settings.withTraceEvery(spacing(point, "trace-every", length)))
-            : settings;
-    return point.has("trees-every")
-        ? point.at(
-            "trees-every", () -> traced.withTreesEvery(spacing(point, "trees-every", length)))
-        : traced;
+    ChainSettings recorded = settings;
+    if (point.has("trace-every")) {
+      recorded = recorded.withTraceEvery(spacing(point, "trace-every", length));
+    }
+    if (point.has("trees-every")) {
+      double trees = spacing(point, "trees-every", length);
+      recorded = recorded.withTreesEvery(trees);
+      double trace = recorded.traceSpacing(length);
+      if (point.has("trace-every") && (trees < trace || !ChainSettings.onGrid(trees, trace))) {
+        throw point.refusal(
+            "trees-every",
+            "trees-every must be a multiple of trace-every, so that each tree has a row in the trace");
+      }
+    }
+    return recorded;
   }
 
   private static double spacing(Section point, String key, double length) {
     double spacing = point.positive(key);
     if (length / spacing > MOST_ROWS) {
       throw point.refusal(
-          key, key + " would keep more than " + Decimals.exact(MOST_ROWS) + " rows of a chain");
+          key, key + " would keep more than " + Numbers.join(MOST_ROWS) + " rows of a chain");
     }
     if (key.equals("trace-every") && spacing > length) {
       throw point.refusal(key, key + " is greater than length, so there would be no trace");

@@ -41,10 +41,9 @@ final class Section {
   }
 
   static String place(ConfigOrigin origin) {
-    return origin
-        .description()
-        .replaceFirst("^merge of ", "")
-        .replaceAll(": (\\d+)(-\\d+)?(?=,|$)", ", line $1");
+    String place = origin.description().replaceFirst("^merge of ", "");
+    return place.replaceAll(
+        ": (\\d+)(-\\d+)?(?=,|$)", place.startsWith("--set") ? "" : ", line $1");
   }
 
   void allowOnly(List<String> keys) {
@@ -143,7 +142,7 @@ final class Section {
         || value.valueType() == ConfigValueType.NULL) {
       throw new Placed(value.origin(), key + " must be a single number or word here");
     }
-    return value.atKey("value").getString("value");
+    return Values.text(value);
   }
 
   @Nullable String optionalText(String key) {

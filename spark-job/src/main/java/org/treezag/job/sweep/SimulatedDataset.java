@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.treezag.internal.simulate.Simulation;
+import org.treezag.internal.text.Numbers;
 
 /** One replicate of a simulation, made wherever it is needed. */
 record SimulatedDataset(String id, String name, SimulationRecipe recipe, int number)
@@ -37,7 +38,7 @@ record SimulatedDataset(String id, String name, SimulationRecipe recipe, int num
   @Override
   public String source() {
     return "simulated with theta "
-        + simulatedThetaPrior().map(p -> "from " + p).orElse("= " + Decimals.exact(recipe.theta()));
+        + simulatedThetaPrior().map(p -> "from " + p).orElse("= " + Numbers.join(recipe.theta()));
   }
 
   @Override

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.treezag.data.BadInputException;
 import org.treezag.internal.simulate.Simulation;
 import org.treezag.internal.simulate.Simulator;
+import org.treezag.internal.text.Numbers;
 import org.treezag.job.input.Limits;
 import org.treezag.model.MutationModel;
 import org.treezag.model.ThetaPrior;
@@ -38,7 +39,7 @@ public record SimulationRecipe(
     double high = prior == null ? Decimals.parse("theta", theta) : prior.quantile(HIGH_QUANTILE);
     if (!(high >= 0 && high <= LARGEST_THETA)) {
       throw new BadInputException(
-          "theta must lie between 0 and " + Decimals.exact(LARGEST_THETA) + ", not " + theta);
+          "theta must lie between 0 and " + Numbers.join(LARGEST_THETA) + ", not " + theta);
     }
     Limits.requireSize(n, model.isInfiniteSites() ? (long) (high * (1 + Math.log(n))) : length);
     return new SimulationRecipe(

@@ -10,10 +10,13 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
+import com.typesafe.config.ConfigValueType;
 import java.io.File;
 import java.net.URL;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.treezag.data.BadInputException;
 import org.treezag.job.input.Lines;
@@ -23,6 +26,8 @@ import org.treezag.job.input.Location;
 final class SweepText {
   private static final int LIMIT_MIB = 16;
   private static final int INCLUDE_DEPTH = 10;
+  private static final Set<String> TEXT_KEYS =
+      Set.of("name", "file", "reference", "region", "outgroup", "alphabet");
 
   private SweepText() {}
 
@@ -51,8 +56,19 @@ final class SweepText {
   }
 
   static String render(ConfigObject root) {
-    return root.render(
-        ConfigRenderOptions.defaults().setOriginComments(false).setComments(false).setJson(false));
+    return Values.map("", root, SweepText::asWritten)
+        .render(
+            ConfigRenderOptions.defaults()
+                .setOriginComments(false)
+                .setComments(false)
+                .setJson(false));
+  }
+
+  /** HOCON takes {@code name = 007} for a number, and would write it back as 7. */
+  private static ConfigValue asWritten(String key, ConfigValue value) {
+    return TEXT_KEYS.contains(key) && value.valueType() == ConfigValueType.NUMBER
+        ? ConfigValueFactory.fromAnyRef(Values.text(value))
+        : value;
   }
 
   private static ConfigObject parse(String text, Includes includes) {
