@@ -23,6 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       PlanCommand.class,
       SqlCommand.class,
+      ReportCommand.class,
       CheckCommand.class,
       SimulateCommand.class,
     },

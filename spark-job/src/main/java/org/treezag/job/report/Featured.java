@@ -53,7 +53,9 @@ final class Featured {
   private static List<Row> best(List<Row> cells, Function<Row, Object> group) {
     Map<Object, Row> best = new LinkedHashMap<>();
     for (Row cell : cells) {
-      if (cell.<Row>getAs("theta").getAs("q500") != null) {
+      // A failed chain stays in the trace, and would distort the densities.
+      if (cell.<Integer>getAs("failed_chains") == 0
+          && cell.<Row>getAs("theta").getAs("q500") != null) {
         best.merge(group.apply(cell), cell, BinaryOperator.maxBy(BY_TRUST));
       }
     }

@@ -7,7 +7,7 @@ SELECT
 FROM (
   SELECT
     cell_id, dataset_id, dataset, replicate, n, sites, sim_theta, model, model_spec, prior, sampler,
-    theta_speed, theta_sd, times_sd, metropolis_rate, length, kept_from, chains, stop_reason,
+    theta_speed, theta_sd, times_sd, metropolis_rate, length, kept_from, failed_chains,
     reliable, doubt,
     max(IF(statistic = 'theta', struct(mean, mcse, q025, q500, q975), NULL)) AS theta,
     max(IF(statistic = 'tree_height', struct(mean, mcse, q025, q500, q975), NULL)) AS height,

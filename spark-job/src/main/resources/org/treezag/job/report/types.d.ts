@@ -52,8 +52,6 @@ export interface Cell {
   metropolis_rate?: number;
   length: number;
   kept_from: number;
-  chains: number;
-  stop_reason?: string;
   reliable: boolean;
   doubt?: string;
   theta: Estimate;
