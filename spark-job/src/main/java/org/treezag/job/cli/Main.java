@@ -22,8 +22,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       RunCommand.class,
       PlanCommand.class,
+      InferCommand.class,
       SqlCommand.class,
       ReportCommand.class,
+      ExportCommand.class,
       CheckCommand.class,
       SimulateCommand.class,
     },

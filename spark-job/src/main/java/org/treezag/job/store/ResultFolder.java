@@ -15,6 +15,7 @@ public final class ResultFolder {
   static final String MARKER = "treezag.json";
   static final String FINISHED = ".finished";
   static final String REPORT = "report.html";
+  private static final String INFER_SWEEP = "infer.conf";
   private static final int FORMAT = 1;
 
   private final Storage storage;
@@ -85,6 +86,12 @@ public final class ResultFolder {
   public String writeReport(String html) throws IOException {
     storage.writeText(REPORT, html);
     return storage.describe(REPORT);
+  }
+
+  /** Writes the sweep that repeats a run of {@code infer}, and returns where it is. */
+  public String writeInferSweep(String sweep) throws IOException {
+    storage.writeText(INFER_SWEEP, sweep);
+    return storage.describe(INFER_SWEEP);
   }
 
   /** Puts a file where every machine of a cluster can read it, and returns its URI. */
