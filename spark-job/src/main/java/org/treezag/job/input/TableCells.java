@@ -1,5 +1,7 @@
 package org.treezag.job.input;
 
+import java.math.BigDecimal;
+import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,6 +11,13 @@ final class TableCells {
   /** Nearly every cell is one character, and a long row must not cost a string for each. */
   private static final List<String> SINGLE =
       IntStream.range(0, SymbolCensus.ASCII).mapToObj(Character::toString).toList();
+
+  /** Whole numbers as spreadsheets and NumPy write them. 1.000 is left alone: it may mean 1000. */
+  private static final Pattern DECIMAL =
+      Pattern.compile("\\d{1,9}[.,](0{1,2}|0{4,20})|\\d(\\.\\d{1,20})?[eE]\\+?0?\\d");
+
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(N/A|DIV/0!|NAME\\?|[A-Z]++!|#++[,;\\t]\\d)");
 
   private TableCells() {}
 
@@ -21,7 +30,7 @@ final class TableCells {
     List<String> cells = new ArrayList<>();
     StringBuilder cell = new StringBuilder();
     boolean quoted = false;
-    for (int i = 0; i < line.length() && (quoted || line.charAt(i) != '#'); i++) {
+    for (int i = 0; i < line.length() && (quoted || !startsComment(line, i)); i++) {
       char c = line.charAt(i);
       if (c == '"') {
         quoted = !quoted;
@@ -35,14 +44,14 @@ final class TableCells {
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }
-    return !cells.isEmpty() && cells.get(0).startsWith("#") ? List.of() : cells;
+    return !cells.isEmpty() && startsComment(cells.get(0), 0) ? List.of() : cells;
   }
 
   /** Tabs count as spaces: a row that loses an empty cell that way is refused as ragged. */
   private static char separator(String line) {
     char separator = ' ';
     boolean quoted = false;
-    for (int i = 0; i < line.length() && (quoted || line.charAt(i) != '#'); i++) {
+    for (int i = 0; i < line.length() && (quoted || !startsComment(line, i)); i++) {
       char c = line.charAt(i);
       if (c == '"') {
         quoted = !quoted;
@@ -55,9 +64,17 @@ final class TableCells {
     return separator;
   }
 
+  private static boolean startsComment(String line, int at) {
+    return line.startsWith("#", at)
+        && !SPREADSHEET_ERROR.matcher(line).region(at, line.length()).lookingAt();
+  }
+
   private static String take(StringBuilder cell) {
     String text = cell.toString().strip();
     cell.setLength(0);
+    if (text.length() > 2 && DECIMAL.matcher(text).matches()) {
+      text = new BigDecimal(text.replace(',', '.')).stripTrailingZeros().toPlainString();
+    }
     return text.length() == 1 && text.charAt(0) < SINGLE.size() ? SINGLE.get(text.charAt(0)) : text;
   }
 }

@@ -10,7 +10,7 @@ import org.treezag.job.input.Lines.Line;
 
 /** Haplotype tables: a row holds an optional label, a state for each site, and then a count. */
 final class TableReader {
-  private static final Pattern COUNT = Pattern.compile("\\+?(\\d+)(?:[.,]0{1,2})?");
+  private static final Pattern COUNT = Pattern.compile("\\+?(\\d+)");
   private static final Pattern COUNT_HEADING =
       Pattern.compile("(?i)n|counts?|freq(uency)?|multiplicity|copies|samples|number");
   private static final int SKIPPED_LINES_ALLOWED = 20;
@@ -21,6 +21,7 @@ final class TableReader {
   private final List<Integer> skipped = new ArrayList<>();
   private List<String> header = List.of();
   private boolean labelled;
+  private boolean labelsAnnounced;
 
   private TableReader(Lines lines, @Nullable Alphabet expected) {
     this.lines = lines;
@@ -89,9 +90,8 @@ final class TableReader {
     String first = cells.get(0);
     boolean headed = header.size() == cells.size();
     // R and pandas write row numbers under an empty heading.
-    labelled =
-        (first.length() > 1 && first.chars().anyMatch(Character::isLetter))
-            || (headed && header.get(0).matches("(?i)|id|name|label|haplotype"));
+    labelsAnnounced = headed && header.get(0).matches("(?i)|id|name|label|haplotype");
+    labelled = labelsAnnounced || (first.length() > 1 && Character.isLetter(first.charAt(0)));
     if (headed
         && !COUNT_HEADING.matcher(header.get(header.size() - 1)).matches()
         && header.stream().anyMatch(heading -> COUNT_HEADING.matcher(heading).matches())) {
@@ -108,6 +108,13 @@ final class TableReader {
           line,
           "a row must end with its number of samples, a whole number from 1 up, not "
               + Words.quote(cells.get(last)));
+    }
+    if (labelled && !labelsAnnounced && isState(cells.get(0))) {
+      MatrixBuilder.Row first = matrix.rows().get(0);
+      throw lines.refusal(
+          line,
+          "column 1 holds a state here, but %s on line %s; it needs a label in every row or in none"
+              .formatted(Words.quote(first.name()), first.line()));
     }
     String name = labelled ? cells.get(0) : "h" + (matrix.rows().size() + 1);
     MatrixBuilder.Row row = matrix.add(name, line.number(), copies);

@@ -1,0 +1,118 @@
+package org.treezag.job.infer;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.treezag.job.input.Location;
+import org.treezag.job.input.ReadOptions;
+import org.treezag.job.run.Outcome;
+import org.treezag.job.sweep.Cell;
+import org.treezag.job.sweep.ModelChoice;
+import org.treezag.job.sweep.SimulationRecipe;
+import org.treezag.job.sweep.StoppingRule;
+import org.treezag.job.testing.Cli;
+import org.treezag.job.testing.Requirements;
+import org.treezag.job.testing.Sweeps;
+import org.treezag.job.testing.Tables;
+import org.treezag.model.MutationModel;
+
+class InferTest {
+  private static final String CONFLICT = "1 0 2\n1 1 2\n0 1 2\n";
+
+  @TempDir private Path folder;
+
+  private String file(String text) throws IOException {
+    return Files.writeString(folder.resolve("my \"data\".txt"), text).toString();
+  }
+
+  private Inference inference(String data, Integer sites) throws IOException {
+    ReadOptions options = new ReadOptions(sites, null, null, null, null, null);
+    return Inference.of(
+        new Request(Location.of(file(data)), options, null, "flat", "gibbs-zigzag", 1000, 1));
+  }
+
+  private String model(String data, Integer sites) throws IOException {
+    return inference(data, sites).plan().cells().get(0).mutationModel().name();
+  }
+
+  @Test
+  void theModelSuitsTheFile() throws IOException {
+    assertEquals("hky", model(">a\nACGT\n>b\nACGA\n>c\nACGA\n", null));
+    assertEquals("infinite-sites", model("1 0 2\n0 1 3\n", null));
+    assertEquals("two-state", model(CONFLICT, 50));
+    assertEquals("two-state", model("1 0 0 2\n1 1 0 2\n0 1 0 2\n", null));
+  }
+
+  @Test
+  void aConflictWithNoLocusLengthIsRefusedBeforeAnythingIsWritten() throws IOException {
+    Path out = folder.resolve("out");
+    String err = Cli.run("infer", file(CONFLICT), "--out", out.toString()).expect(2).err();
+    assertTrue(err.contains("columns 1 and 2 conflict") && err.contains("--sites"), err);
+    assertFalse(Files.exists(out));
+  }
+
+  @Test
+  void runsFourChainsUnderTheStoppingRuleAndKnowsWhenThetaPerSiteHasAMeaning() throws IOException {
+    Inference inference = inference("1 0 2\n0 1 3\n", null);
+    Cell cell = inference.plan().cells().get(0);
+    assertEquals(4, cell.chains());
+    assertEquals(StoppingRule.DEFAULT_TARGET_ESS, cell.stoppingRule().targetEss());
+    assertTrue(inference.locusLength().isEmpty());
+    assertEquals(80, inference("1 0 2\n0 1 3\n", 80).locusLength().getAsInt());
+  }
+
+  @Test
+  void kappaIsRecoveredUnderUnequalFrequencies() {
+    MutationModel truth = MutationModel.hky(6, new double[] {0.4, 0.1, 0.35, 0.15});
+    var data = SimulationRecipe.of(truth, 10, "1000", 500_000).simulate(1).data();
+    double transversions = data.segregatingSites() / 5.96;
+    double standardError = 6 * Math.sqrt(1.2 / transversions);
+    assertEquals(6, ModelChoice.named("hky").estimatedFrom(data, note -> {}).kappa(), 4 * standardError);
+  }
+
+  @Test
+  void answersWithTheExactPosteriorAndLeavesASweepThatRepeatsTheRun() throws IOException {
+    Path out = folder.resolve("out");
+    String data = file("1 0 2\n0 0 1\n0 1 1\n");
+    String answer =
+        Cli.run("infer", data, "--out", out.toString(), "--prior", "gamma(2, 1)").expect(0).out();
+    assertTrue(answer.contains("\nReliable: the 4 chains"), answer);
+    String[] theta = answer.lines().filter(l -> l.startsWith("theta ")).findFirst().orElseThrow().split(" +");
+    assertEquals(1.73828, Double.parseDouble(theta[1]), 4 * Double.parseDouble(theta[6]));
+    Sweeps.run(out.resolve("infer.conf"), folder.resolve("again"));
+    assertEquals(Tables.digest(out), Tables.digest(folder.resolve("again")));
+  }
+
+  @Test
+  void aRunThatHitsTheCapSaysWhatToDo() throws IOException {
+    Inference inference = inference("1 0 2\n0 1 4\n", null);
+    Path sweep = Files.writeString(folder.resolve("infer.conf"), inference.sweep());
+    String sampler = "experiments.0.samplers.0.";
+    Outcome outcome =
+        Sweeps.run(sweep, folder.resolve("out"), sampler + "length=16", sampler + "max-length=32");
+    String answer = Answer.of(outcome, inference, "my results", "infer.conf");
+    for (String part : List.of("NOT reliable", "raise max-length in infer.conf", "--out 'my results'")) {
+      assertTrue(answer.contains(part), answer);
+    }
+  }
+
+  @Test
+  @Tag("slow")
+  void realAlignmentsNeedNoOption() {
+    for (String name : List.of("woodmouse", "dolphin")) {
+      String data = Requirements.sharedFile("data/dna/" + name + ".fasta").toString();
+      String answer = Cli.run("infer", data, "--out", folder.resolve(name).toString()).expect(0).out();
+      for (String part : List.of("kappa = ", "theta per site", "\nReliable: ")) {
+        assertTrue(answer.contains(part), answer);
+      }
+    }
+  }
+}
