@@ -59,6 +59,9 @@ final class NexusTrees {
     out.write("#NEXUS\n\nBegin taxa;\n\tDimensions ntax=" + labels.size() + ";\n\tTaxlabels\n");
     for (String label : labels) {
       out.write("\t\t" + label + "\n");
+      if (label.contains(";")) {
+        warnings.accept("ape's read.nexus cannot read the semicolon in the name " + label);
+      }
       if (label.contains("[") || label.contains("]")) {
         warnings.accept("treeannotator cannot read the square brackets in the name " + label);
       }

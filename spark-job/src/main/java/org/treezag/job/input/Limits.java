@@ -11,6 +11,7 @@ public final class Limits {
   static final int LOCUS_LENGTH = 1_000_000_000;
   static final int UNPACKED_MIB = 256;
   static final int LINE_MIB = 32;
+  static final long NAME_CHARACTERS = 100_000_000;
   static final int COMMENT_DEPTH = 100;
   static final int PHYLIP_LINES = 4_000_000;
   static final int REPLICATES = 100_000;

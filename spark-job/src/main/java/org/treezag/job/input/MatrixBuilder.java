@@ -17,6 +17,7 @@ final class MatrixBuilder {
   private final SymbolCensus census = new SymbolCensus();
   private long samples;
   private long states;
+  private long nameCharacters;
 
   /** One sequence, carried by one sample or, in a haplotype table, by several. */
   final class Row {
@@ -92,6 +93,10 @@ final class MatrixBuilder {
     }
     if (name.chars().anyMatch(c -> c != '\t' && Character.isISOControl(c))) {
       throw file.refusal(line, "the name " + Words.quote(name) + " holds a control character");
+    }
+    nameCharacters += (long) Math.min(copies, Limits.SAMPLES) * name.length();
+    if (nameCharacters > Limits.NAME_CHARACTERS) {
+      throw file.refusal(line, Limits.exceeded(Limits.NAME_CHARACTERS, "characters in all names"));
     }
     samples += copies;
     Limits.requireSize(file, line, samples, 0);

@@ -1,9 +1,9 @@
 package org.treezag.job.input;
 
 import java.math.BigDecimal;
-import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Splits one line of a table, as a person types it or a spreadsheet saves it. */

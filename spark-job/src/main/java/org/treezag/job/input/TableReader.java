@@ -22,6 +22,7 @@ final class TableReader {
   private List<String> header = List.of();
   private boolean labelled;
   private boolean labelsAnnounced;
+  private boolean singleLetterLabels;
 
   private TableReader(Lines lines, @Nullable Alphabet expected) {
     this.lines = lines;
@@ -91,7 +92,8 @@ final class TableReader {
     boolean headed = header.size() == cells.size();
     // R and pandas write row numbers under an empty heading.
     labelsAnnounced = headed && header.get(0).matches("(?i)|id|name|label|haplotype");
-    labelled = labelsAnnounced || (first.length() > 1 && Character.isLetter(first.charAt(0)));
+    singleLetterLabels = expected == null && isLetter(first) && cells.get(1).matches("[01]") && cells.size() > 2;
+    labelled = labelsAnnounced || singleLetterLabels || (first.length() > 1 && Character.isLetter(first.charAt(0)));
     if (headed
         && !COUNT_HEADING.matcher(header.get(header.size() - 1)).matches()
         && header.stream().anyMatch(heading -> COUNT_HEADING.matcher(heading).matches())) {
@@ -109,13 +111,7 @@ final class TableReader {
           "a row must end with its number of samples, a whole number from 1 up, not "
               + Words.quote(cells.get(last)));
     }
-    if (labelled && !labelsAnnounced && isState(cells.get(0))) {
-      MatrixBuilder.Row first = matrix.rows().get(0);
-      throw lines.refusal(
-          line,
-          "column 1 holds a state here, but %s on line %s; it needs a label in every row or in none"
-              .formatted(Words.quote(first.name()), first.line()));
-    }
+    requireClearLabel(line, cells.get(0));
     String name = labelled ? cells.get(0) : "h" + (matrix.rows().size() + 1);
     MatrixBuilder.Row row = matrix.add(name, line.number(), copies);
     for (int column = labelled ? 1 : 0; column < last; column++) {
@@ -127,5 +123,28 @@ final class TableReader {
       }
       row.append(cell.charAt(0), line.number());
     }
+  }
+
+  /** Without a heading, labels are told from states only by their looks, which must be clear. */
+  private void requireClearLabel(Line line, String cell) {
+    if (labelsAnnounced || matrix.rows().isEmpty()) {
+      return;
+    }
+    MatrixBuilder.Row first = matrix.rows().get(0);
+    if (labelled && isState(cell) && !(singleLetterLabels && isLetter(cell))) {
+      throw lines.refusal(
+          line,
+          "column 1 holds a state here, but %s on line %s; it needs a label in every row or in none"
+              .formatted(Words.quote(first.name()), first.line()));
+    }
+    boolean afterA = matrix.rows().size() == 1 && first.length() > 0 && first.symbolAt(0) == 'A';
+    if (!labelled && expected == null && afterA && cell.equalsIgnoreCase("B")) {
+      throw lines.refusal(
+          line, "A and B in column 1 may be labels or bases; add a header that starts with 'label', or use FASTA");
+    }
+  }
+
+  private static boolean isLetter(String cell) {
+    return cell.length() == 1 && Character.isLetter(cell.charAt(0));
   }
 }

@@ -76,7 +76,11 @@ class DataCommandsTest {
     String data = Cli.run(simulate.split(" ")).expect(0).out();
     assertEquals(data, Cli.run(simulate.split(" ")).out());
     assertNotEquals(data, Cli.run((simulate + " --seed 2").split(" ")).out());
-    JsonNode facts = json(Cli.run(("check@" + file("d", data) + "@--format@json@--model@" + model.replace(' ', '@')).split("@")));
+    JsonNode facts =
+        json(
+            Cli.run(
+                ("check@" + file("d", data) + "@--format@json@--model@" + model.replace(' ', '@'))
+                    .split("@")));
     assertEquals(7, facts.get("n").asInt());
     assertTrue(facts.get("segregating_sites").asInt() > 0);
     assertEquals(
@@ -87,7 +91,8 @@ class DataCommandsTest {
   @Test
   void aSimulationWithoutMutationsIsStillATable() {
     assertEquals(
-        "0 5\n", Cli.run("simulate --model infinite-sites --n 5 --theta 0".split(" ")).expect(0).out());
+        "0 5\n",
+        Cli.run("simulate --model infinite-sites --n 5 --theta 0".split(" ")).expect(0).out());
   }
 
   @ParameterizedTest

@@ -55,7 +55,8 @@ class ExportTest {
     Sweeps.run(Sweeps.write(folder, sweep), results);
     exported = folder.resolve("a/b/export");
     warnings = Cli.run("export", results.toString(), "--to", exported.toString()).expect(0).err();
-    String chain = Tables.query(results, "SELECT chain_id FROM chains WHERE n = 6 AND chain = 1").get(0);
+    String chain =
+        Tables.query(results, "SELECT chain_id FROM chains WHERE n = 6 AND chain = 1").get(0);
     log = exported.resolve("_odd-gibbs-zigzag-" + chain + ".log");
     trees = exported.resolve("_odd-gibbs-zigzag-" + chain + ".trees");
   }
@@ -108,8 +109,10 @@ class ExportTest {
   @Test
   void loganalyserFindsTheSameMean() throws Exception {
     String table = run("loganalyser", "-burnin", "0", log.toString());
-    String[] theta = table.lines().filter(l -> l.startsWith("theta")).findFirst().orElseThrow().split("\\s+");
-    double mean = logRows().stream().mapToDouble(row -> Double.parseDouble(row[1])).average().orElseThrow();
+    String[] theta =
+        table.lines().filter(l -> l.startsWith("theta")).findFirst().orElseThrow().split("\\s+");
+    double mean =
+        logRows().stream().mapToDouble(row -> Double.parseDouble(row[1])).average().orElseThrow();
     assertEquals(mean, Double.parseDouble(theta[1]), 1e-3);
   }
 
@@ -132,8 +135,9 @@ class ExportTest {
         writeLines(x[[1]]$tip.label)
         """;
     Files.writeString(folder.resolve("read.R"), script);
+    // ape itself deletes commas and quotes from the names in a Translate table.
     assertEquals(
-        NAMES.stream().sorted().toList(),
+        NAMES.stream().map(name -> name.replaceAll("[,'\"]", "")).sorted().toList(),
         run("Rscript", "read.R", trees.toString()).lines().sorted().toList());
   }
 }

@@ -75,7 +75,8 @@ class InferTest {
     var data = SimulationRecipe.of(truth, 10, "1000", 500_000).simulate(1).data();
     double transversions = data.segregatingSites() / 5.96;
     double standardError = 6 * Math.sqrt(1.2 / transversions);
-    assertEquals(6, ModelChoice.named("hky").estimatedFrom(data, note -> {}).kappa(), 4 * standardError);
+    assertEquals(
+        6, ModelChoice.named("hky").estimatedFrom(data, note -> {}).kappa(), 4 * standardError);
   }
 
   @Test
@@ -85,7 +86,8 @@ class InferTest {
     String answer =
         Cli.run("infer", data, "--out", out.toString(), "--prior", "gamma(2, 1)").expect(0).out();
     assertTrue(answer.contains("\nReliable: the 4 chains"), answer);
-    String[] theta = answer.lines().filter(l -> l.startsWith("theta ")).findFirst().orElseThrow().split(" +");
+    String[] theta =
+        answer.lines().filter(l -> l.startsWith("theta ")).findFirst().orElseThrow().split(" +");
     assertEquals(1.73828, Double.parseDouble(theta[1]), 4 * Double.parseDouble(theta[6]));
     Sweeps.run(out.resolve("infer.conf"), folder.resolve("again"));
     assertEquals(Tables.digest(out), Tables.digest(folder.resolve("again")));
@@ -99,7 +101,8 @@ class InferTest {
     Outcome outcome =
         Sweeps.run(sweep, folder.resolve("out"), sampler + "length=16", sampler + "max-length=32");
     String answer = Answer.of(outcome, inference, "my results", "infer.conf");
-    for (String part : List.of("NOT reliable", "raise max-length in infer.conf", "--out 'my results'")) {
+    for (String part :
+        List.of("NOT reliable", "raise max-length in infer.conf", "--out 'my results'")) {
       assertTrue(answer.contains(part), answer);
     }
   }
@@ -109,7 +112,8 @@ class InferTest {
   void realAlignmentsNeedNoOption() {
     for (String name : List.of("woodmouse", "dolphin")) {
       String data = Requirements.sharedFile("data/dna/" + name + ".fasta").toString();
-      String answer = Cli.run("infer", data, "--out", folder.resolve(name).toString()).expect(0).out();
+      String answer =
+          Cli.run("infer", data, "--out", folder.resolve(name).toString()).expect(0).out();
       for (String part : List.of("kappa = ", "theta per site", "\nReliable: ")) {
         assertTrue(answer.contains(part), answer);
       }

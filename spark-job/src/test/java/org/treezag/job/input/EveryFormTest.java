@@ -76,6 +76,7 @@ class EveryFormTest {
         "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",1,0,2\n\"2\",0,0,1\n\"3\",0,1,1\n",
         "ms 4 1 -t 1\n1 2 3\n\n//\nsegsites: 2\npositions: 0.5 0.5\n10\n10\n00\n01\n",
         "1.0 0.0 2.000000000000000000e+00\n0.00E+00 0 1.0\n0.0 1.0 1.0\n",
+        "A 1 0 2\nB 0 0 1\nC 0 1 1\n",
         "4 2\na 10\nb 10\nc 00\nd 01\n",
         ">a\n10\n>b\n10\n>c\n00\n>d\n01\n",
         "#nexus\nbegin data; dimensions ntax=4 nchar=2; format symbols=\"0 1\";\n"

@@ -43,9 +43,12 @@ class RealProgramsTest {
       int[] spectrum = new int[data.n() - 1];
       for (int site = 0; site < data.listedSites(); site++) {
         int column = site;
-        spectrum[(int) Reading.rows(data).stream().filter(r -> r.charAt(column) == '1').count() - 1]++;
+        spectrum[
+            (int) Reading.rows(data).stream().filter(r -> r.charAt(column) == '1').count() - 1]++;
       }
-      spectra.add("%d %d %d %d %d".formatted(spectrum[0], spectrum[1], spectrum[2], spectrum[3], spectrum[4]));
+      spectra.add(
+          "%d %d %d %d %d"
+              .formatted(spectrum[0], spectrum[1], spectrum[2], spectrum[3], spectrum[4]));
     }
     assertEquals(segsites, counted);
     assertEquals(found("SFS: ([\\d ]*\\d)", output), spectra);
@@ -63,7 +66,9 @@ class RealProgramsTest {
     // Enough records for bgzip to write several members.
     for (int position = 1; position <= 4000; position++) {
       boolean indel = position % 7 == 0;
-      vcf.append("c\t%d\t.\tA\t%s\t%d\t.\t.\tGT".formatted(position, indel ? "AT,ATT" : "C,G", random.nextInt(99)));
+      vcf.append(
+          "c\t%d\t.\tA\t%s\t%d\t.\t.\tGT"
+              .formatted(position, indel ? "AT,ATT" : "C,G", random.nextInt(99)));
       for (int sample = 0; sample < 3; sample++) {
         vcf.append("\t%d|%d".formatted(random.nextInt(3), random.nextInt(3)));
       }
@@ -73,7 +78,14 @@ class RealProgramsTest {
     run("bcftools", "filter", "-s", "low", "-e", "QUAL<10", "-Oz", "-o", "a.vcf.gz", "in.vcf");
     run("bcftools", "norm", "-m-", "-Oz", "-o", "split.vcf.gz", "a.vcf.gz");
     String calls =
-        run("bcftools", "query", "-i", "TYPE=\"snp\" && FILTER=\"PASS\"", "-f", "[%TGT]\\n", "a.vcf.gz");
+        run(
+            "bcftools",
+            "query",
+            "-i",
+            "TYPE=\"snp\" && FILTER=\"PASS\"",
+            "-f",
+            "[%TGT]\\n",
+            "a.vcf.gz");
     List<String> columns = calls.replace("|", "").lines().toList();
     for (String file : List.of("a.vcf.gz", "split.vcf.gz")) {
       List<String> rows = Reading.of(folder.resolve(file), ReadOptions.NONE).rows();
@@ -108,7 +120,12 @@ class RealProgramsTest {
       assertEquals(Double.parseDouble(counts[3 + base]), first.stateFrequencies()[base], 1e-6);
     }
     for (String file :
-        List.of("blocks.fa", "interleaved.phy", "sequential.phy", "interleaved.nex", "sequential.nex")) {
+        List.of(
+            "blocks.fa",
+            "interleaved.phy",
+            "sequential.phy",
+            "interleaved.nex",
+            "sequential.nex")) {
       Alignment data = Reading.of(folder.resolve(file), ReadOptions.NONE).locus().asRead();
       assertArrayEquals(first.encode(), data.encode(), file);
     }

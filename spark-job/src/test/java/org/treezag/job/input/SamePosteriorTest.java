@@ -18,8 +18,9 @@ import org.treezag.job.sweep.SweepFile;
 import org.treezag.job.testing.Cli;
 
 class SamePosteriorTest {
-  private static final List<String> NAMES = List.of("a", "b", "c", "d");
-  private static final List<String> ROWS = List.of("ACGTACGTA", "ACGTACGTA", "ATGTACGAA", "ATGTACGTG");
+  private static final List<String> NAMES = List.of("s1", "s2", "s3", "s4");
+  private static final List<String> ROWS =
+      List.of("ACGTACGTA", "ACGTACGTA", "ATGTACGAA", "ATGTACGTG");
 
   @ParameterizedTest
   @ValueSource(strings = {"hky", "infinite-sites"})
@@ -34,7 +35,8 @@ class SamePosteriorTest {
     List<List<Object>> results = new ArrayList<>();
     for (Formats format : Formats.values()) {
       Path file = Files.writeString(folder.resolve("data"), format.write(NAMES, ROWS));
-      String check = Cli.run("check", file.toString(), "--sites", "9", "--model", model).expect(0).out();
+      String check =
+          Cli.run("check", file.toString(), "--sites", "9", "--model", model).expect(0).out();
       List<Object> result = new ArrayList<>(List.of(check.replaceFirst("Format .*", "")));
       sample(SweepFile.parse(sweep, Location.of(file.toString())).cells().get(0), result);
       results.add(result);
@@ -55,7 +57,10 @@ class SamePosteriorTest {
             samples.add(newick);
           }
         };
-    Chain.start(cell.posterior(cell.dataset().load().alignment()), cell.chainSettings(), cell.chainSeed(0))
+    Chain.start(
+            cell.posterior(cell.dataset().load().alignment()),
+            cell.chainSettings(),
+            cell.chainSeed(0))
         .advance(cell.length(), recorder, () -> false);
   }
 }
