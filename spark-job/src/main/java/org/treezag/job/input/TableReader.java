@@ -92,8 +92,12 @@ final class TableReader {
     boolean headed = header.size() == cells.size();
     // R and pandas write row numbers under an empty heading.
     labelsAnnounced = headed && header.get(0).matches("(?i)|id|name|label|haplotype");
-    singleLetterLabels = expected == null && isLetter(first) && cells.get(1).matches("[01]") && cells.size() > 2;
-    labelled = labelsAnnounced || singleLetterLabels || (first.length() > 1 && Character.isLetter(first.charAt(0)));
+    singleLetterLabels =
+        expected == null && isLetter(first) && cells.get(1).matches("[01]") && cells.size() > 2;
+    labelled =
+        labelsAnnounced
+            || singleLetterLabels
+            || (first.length() > 1 && Character.isLetter(first.charAt(0)));
     if (headed
         && !COUNT_HEADING.matcher(header.get(header.size() - 1)).matches()
         && header.stream().anyMatch(heading -> COUNT_HEADING.matcher(heading).matches())) {
@@ -140,7 +144,8 @@ final class TableReader {
     boolean afterA = matrix.rows().size() == 1 && first.length() > 0 && first.symbolAt(0) == 'A';
     if (!labelled && expected == null && afterA && cell.equalsIgnoreCase("B")) {
       throw lines.refusal(
-          line, "A and B in column 1 may be labels or bases; add a header that starts with 'label', or use FASTA");
+          line,
+          "A and B in column 1 may be labels or bases; add a header that starts with 'label', or use FASTA");
     }
   }
 
