@@ -13,7 +13,7 @@
 
   <properties>
     <spark.version>4.3.0</spark.version>
-    <spark.jars>${project.build.directory}/jars</spark.jars>
+    <it.test>*IT</it.test>
     <test.jvm.options>-Xmx2g -XX:+UseParallelGC "@${root}/conf/jvm.options"</test.jvm.options>
   </properties>
 
@@ -114,7 +114,7 @@
             </goals>
             <configuration>
               <includeScope>provided</includeScope>
-              <outputDirectory>${spark.jars}</outputDirectory>
+              <outputDirectory>${project.build.directory}/jars</outputDirectory>
               <silent>true</silent>
             </configuration>
           </execution>
@@ -216,7 +216,7 @@
                   <goal>test</goal>
                 </goals>
                 <configuration>
-                  <includes>**/*IT.java</includes>
+                  <test>${it.test}</test>
                 </configuration>
               </execution>
             </executions>

@@ -59,8 +59,8 @@ public final class Main {
     int status = execute(out, err, args);
     SparkRuntime.stop();
     // YARN counts System.exit(0) in a driver as a failure.
-    if (status != 0) {
-      System.exit(status);
+    if (status != 0 || out.checkError()) {
+      System.exit(Math.max(status, CommandLine.ExitCode.SOFTWARE));
     }
   }
 

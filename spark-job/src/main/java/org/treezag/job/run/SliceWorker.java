@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 import org.apache.spark.TaskContext;
 import org.jspecify.annotations.Nullable;
 import org.treezag.chain.Chain;
@@ -37,7 +36,9 @@ final class SliceWorker {
 
   private final SegmentReader reader;
   private final SegmentWriter segment;
-  private final BooleanSupplier timeIsUp;
+  private final TaskContext task = TaskContext.get();
+  private final double seconds;
+  private double deadline = Double.NaN;
 
   // Neighbours in a pack mostly share their data and posterior.
   private @Nullable Loaded loaded;
@@ -47,29 +48,34 @@ final class SliceWorker {
 
   private record Prepared(String cellId, Posterior posterior) {}
 
-  private SliceWorker(SegmentReader reader, SegmentWriter segment, BooleanSupplier timeIsUp) {
+  private SliceWorker(SegmentReader reader, SegmentWriter segment, double seconds) {
     this.reader = reader;
     this.segment = segment;
-    this.timeIsUp = timeIsUp;
+    this.seconds = seconds;
   }
 
   /** The new records of the first chains of the slice; at least one. */
   static List<ChainRecord> run(Storage storage, List<Cell> cells, Slice slice) throws IOException {
-    long start = System.nanoTime();
-    TaskContext task = TaskContext.get();
-    BooleanSupplier timeIsUp =
-        () -> (System.nanoTime() - start) / 1e9 >= slice.seconds() || task.isInterrupted();
     List<ChainRecord> records = new ArrayList<>();
     try (SegmentReader reader = new SegmentReader(storage);
         SegmentWriter segment = new SegmentWriter(storage)) {
-      SliceWorker worker = new SliceWorker(reader, segment, timeIsUp);
+      SliceWorker worker = new SliceWorker(reader, segment, slice.seconds());
       for (Assignment assignment : slice.chains()) {
-        if (records.isEmpty() || !timeIsUp.getAsBoolean()) {
+        if (records.isEmpty() || !worker.timeIsUp()) {
           records.add(worker.advance(cells.get(assignment.cell()), assignment));
         }
       }
     }
     return records;
+  }
+
+  /** The clock starts when first asked, so that loading large data cannot use up every slice. */
+  private boolean timeIsUp() {
+    double now = System.nanoTime() / 1e9;
+    if (Double.isNaN(deadline)) {
+      deadline = now + seconds;
+    }
+    return now >= deadline || task.isInterrupted();
   }
 
   private ChainRecord advance(Cell cell, Assignment assignment) throws IOException {
@@ -91,10 +97,12 @@ final class SliceWorker {
           state == null
               ? Chain.start(posterior, cell.chainSettings(), cell.chainSeed(assignment.chain()))
               : restore(posterior, cell, state);
-      boolean warm = chain.burnIn(timeIsUp);
+      boolean warm = chain.burnIn(this::timeIsUp);
       keptStart = cpuSeconds();
       stage =
-          warm && chain.advance(assignment.goal(), log, timeIsUp) ? Stage.AT_GOAL : Stage.PAUSED;
+          warm && chain.advance(assignment.goal(), log, this::timeIsUp)
+              ? Stage.AT_GOAL
+              : Stage.PAUSED;
     } catch (UncheckedIOException e) {
       throw e.getCause(); // The disk is at fault, not the chain.
     } catch (RuntimeException | StackOverflowError | AssertionError e) {

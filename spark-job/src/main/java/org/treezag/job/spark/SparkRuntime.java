@@ -66,6 +66,8 @@ public final class SparkRuntime {
         .set("spark.speculation", "false");
     if (conf.get("spark.master").startsWith("local")) {
       conf.setIfMissing("spark.ui.enabled", "false")
+          // A task that runs out of memory should fail and be explained, not end the process.
+          .setIfMissing("spark.executor.killOnFatalError.depth", "0")
           .setIfMissing("spark.driver.host", "127.0.0.1")
           .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
     }

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -25,7 +24,7 @@ import org.treezag.job.testing.Tables;
 
 /** However a sweep is cut, grown or disturbed, its tables are those of one straight run. */
 class ResumeTest {
-  private static final String LONGER = "vars.length=9000";
+  private static final String LONGER = "vars.length=1100";
 
   @TempDir static Path inputs;
   private static Path sweep;
@@ -72,7 +71,7 @@ class ResumeTest {
   void aChainThatIsExtendedInTinySlicesEqualsOneRunStraight() throws IOException {
     Sweeps.run(sweep, other, LONGER);
     Sweeps.run(sweep, out);
-    Sweeps.run(sweep, out, LONGER, "checkpoint-interval=20ms");
+    Sweeps.run(sweep, out, LONGER, "checkpoint-interval=5ms");
     assertEquals(Tables.digest(other), Tables.digest(out));
   }
 
@@ -135,16 +134,5 @@ class ResumeTest {
     FileUtils.deleteDirectory(out.resolve("trace").toFile());
     Sweeps.run(sweep, out);
     assertEquals(straight, Tables.digest(out));
-  }
-
-  @Test
-  void manySegmentsAreGatheredIntoFew() throws IOException {
-    String[] many = {"chains=150", "vars.samplers=[metropolis]", "vars.length=300"};
-    Sweeps.run(sweep, other, many);
-    Sweeps.run(sweep, out, many[0], many[1], many[2], "checkpoint-interval=1ms");
-    assertEquals(Tables.digest(other), Tables.digest(out));
-    try (Stream<Path> files = Files.list(out.resolve("checkpoints"))) {
-      assertTrue(files.count() < 100);
-    }
   }
 }

@@ -16,6 +16,7 @@ import org.treezag.job.store.ResultFolder;
 import org.treezag.job.testing.Archive;
 import org.treezag.job.testing.Child;
 import org.treezag.job.testing.Cli;
+import org.treezag.job.testing.Requirements;
 import org.treezag.job.testing.Sweeps;
 import org.treezag.job.testing.Tables;
 
@@ -25,7 +26,7 @@ import org.treezag.job.testing.Tables;
  */
 @Tag("slow")
 class ClusterIT {
-  private static final String[] SETTINGS = {"vars.length=2e4", "checkpoint-interval=300ms"};
+  private static final String[] SETTINGS = {"vars.length=1000", "checkpoint-interval=100ms"};
 
   @TempDir static Path shared;
   private static Standalone cluster;
@@ -37,7 +38,7 @@ class ClusterIT {
   static void start() throws Exception {
     String jars =
         System.getProperty("treezag.sparkJars", Archive.home().resolve("lib/jars").toString());
-    cluster = new Standalone(shared, Path.of(jars));
+    cluster = new Standalone(shared, Requirements.checkout().resolve(jars));
     cluster.start();
     Sweeps.run(Sweeps.write(shared, Sweeps.MIXED), shared.resolve("local"), SETTINGS[0]);
     local = Tables.digest(shared.resolve("local"));

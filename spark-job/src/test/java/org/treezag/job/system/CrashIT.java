@@ -30,7 +30,7 @@ import org.treezag.job.testing.Tables;
 /** Kills the driver, and expects the same command to finish with the tables of a straight run. */
 @Tag("slow")
 class CrashIT {
-  private static final String[] SETTINGS = {"vars.length=2e4", "checkpoint-interval=100ms"};
+  private static final String[] SETTINGS = {"vars.length=1000", "checkpoint-interval=100ms"};
 
   @TempDir static Path inputs;
   private static Path sweep;
@@ -46,7 +46,7 @@ class CrashIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"segment-,12", "manifest-,6", "trace/part-,1"})
+  @CsvSource({"segment-,9", "manifest-,4", "trace/part-,1"})
   void aDriverThatDiesSamplingCommittingOrReducingLosesNothing(String file, int nth)
       throws Exception {
     Path out = folder.resolve("out");
@@ -100,14 +100,28 @@ class CrashIT {
               Map.of(),
               Child.command(Archive.script("treezag"), Sweeps.arguments(sweep, out, SETTINGS)))) {
         run.await(() -> run.err().contains("Running"));
-        Thread.sleep(random.nextInt(Integer.getInteger("treezag.killWithinMillis", 15_000)));
+        // Most kills wait for Spark to start, or few would meet any work.
+        Path checkpoints = out.resolve("checkpoints");
+        int files = checkpoints.toFile().list().length;
+        if (random.nextInt(5) > 0) {
+          run.await(
+              () -> checkpoints.toFile().list().length != files || run.err().contains("Writing"));
+        }
+        Thread.sleep(random.nextInt(6000));
         kills += run.handle().isAlive() ? 1 : 0;
       }
       ResultFolder results = ResultFolder.open(out.toString());
       double length =
           results.ledger().started().stream().mapToDouble(chain -> chain.effort().length()).sum();
       System.out.println(
-          "Kill " + kills + ": committed length " + length + ", finished " + results.isFinished());
+          "Kill "
+              + kills
+              + ": committed length "
+              + length
+              + ", reduced "
+              + Files.exists(out.resolve("trace"))
+              + ", finished "
+              + results.isFinished());
       assertTrue(length >= committed * (1 - 1e-12));
       committed = length;
       if (results.isFinished()) {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
-import org.treezag.job.testing.Archive;
 import org.treezag.job.testing.Child;
 import org.treezag.job.testing.Requirements;
 
@@ -19,13 +18,13 @@ final class MiniHdfs implements AutoCloseable {
   private final int port;
   private final Child process;
 
-  MiniHdfs(Path folder) throws IOException, InterruptedException {
+  MiniHdfs(Path folder) throws IOException {
     Path jars = Requirements.checkout().resolve("spark-job/target/minicluster");
     Requirements.require(Files.isDirectory(jars), "the minicluster's jars come with -Pci");
     details = folder.resolve("hdfs.json");
     port = Standalone.freePort();
     List<String> command =
-        Child.java(jars + "/*" + File.pathSeparator + Archive.home().resolve("lib/jars") + "/*");
+        Child.java(jars + "/*" + File.pathSeparator + System.getProperty("java.class.path"));
     command.addAll(
         List.of(
             "-Dtest.build.data=" + folder.resolve("hdfs"),

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.treezag.job.testing.Archive;
 import org.treezag.job.testing.Child;
 
@@ -31,7 +32,7 @@ final class Standalone implements AutoCloseable {
             "SPARK_HOME",
             home.toString(),
             "SPARK_SCALA_VERSION",
-            "2.13",
+            scalaVersion(jars),
             "SPARK_LOCAL_IP",
             LOOPBACK,
             "SPARK_LOCAL_HOSTNAME",
@@ -51,6 +52,12 @@ final class Standalone implements AutoCloseable {
             """
                 .formatted(Child.java("").get(0)));
     assertTrue(submit.toFile().setExecutable(true));
+  }
+
+  private static String scalaVersion(Path jars) throws IOException {
+    try (Stream<Path> files = Files.list(jars)) {
+      return files.anyMatch(jar -> jar.toString().contains("spark-core_2.12")) ? "2.12" : "2.13";
+    }
   }
 
   static int freePort() throws IOException {

@@ -16,8 +16,14 @@ import java.util.stream.Collectors;
 
 /** Reads result tables with DuckDB, which shares no code with the writer. */
 public final class Tables {
-  private static final Map<String, String> TIMINGS =
-      Map.of("chains", "cpu_seconds, warmup_seconds", "summary", "cpu_seconds, ess_per_second");
+  private static final Map<String, String> CIRCUMSTANCES =
+      Map.of(
+          "datasets",
+          "source",
+          "chains",
+          "cpu_seconds, warmup_seconds",
+          "summary",
+          "cpu_seconds, ess_per_second");
   private static final List<String> NAMES =
       List.of("datasets", "chains", "trace", "trees", "batches", "summary");
 
@@ -48,7 +54,7 @@ public final class Tables {
     return Double.parseDouble(values.get(0));
   }
 
-  /** Each table's row count and a hash of all its values, timings aside. */
+  /** Each table's row count and a hash of all its values, timings and file paths aside. */
   public static List<String> digest(Path folder) {
     List<String> digest =
         query(
@@ -59,8 +65,8 @@ public final class Tables {
                         "SELECT '%s ' || count(*) || ' ' || md5(string_agg(t::text, '' ORDER BY t::text)) FROM (SELECT * %s FROM %s) t"
                             .formatted(
                                 table,
-                                TIMINGS.containsKey(table)
-                                    ? "EXCLUDE (" + TIMINGS.get(table) + ")"
+                                CIRCUMSTANCES.containsKey(table)
+                                    ? "EXCLUDE (" + CIRCUMSTANCES.get(table) + ")"
                                     : "",
                                 table))
                 .collect(Collectors.joining(" UNION ALL ", "", " ORDER BY 1")));
