@@ -1,0 +1,2 @@
+/** Runs one chain on one posterior. Start at {@link org.treezag.chain.Chain}. */
+package org.treezag.chain;

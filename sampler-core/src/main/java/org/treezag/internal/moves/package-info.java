@@ -1,0 +1,2 @@
+/** Internal: Metropolis and Gibbs moves, each of which keeps the posterior. */
+package org.treezag.internal.moves;

@@ -1,0 +1,2 @@
+/** Internal: random numbers, fast functions and the encoding of saved state. */
+package org.treezag.internal.numeric;

@@ -1,0 +1,2 @@
+/** Internal: what samplers need to know of a density, whatever the model. */
+package org.treezag.internal.posterior;

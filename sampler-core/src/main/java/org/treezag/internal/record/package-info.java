@@ -1,0 +1,2 @@
+/** Internal: exact path integrals and batches. */
+package org.treezag.internal.record;

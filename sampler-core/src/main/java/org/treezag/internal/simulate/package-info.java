@@ -1,0 +1,2 @@
+/** Internal: the coalescent simulator. */
+package org.treezag.internal.simulate;

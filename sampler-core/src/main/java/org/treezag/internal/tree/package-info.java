@@ -1,0 +1,2 @@
+/** Internal: ranked trees and the changes that can be made to them. */
+package org.treezag.internal.tree;

@@ -1,0 +1,2 @@
+/** Mutation models and priors on theta. */
+package org.treezag.model;

@@ -1,0 +1,2 @@
+/** Moments that merge. */
+package org.treezag.stats;

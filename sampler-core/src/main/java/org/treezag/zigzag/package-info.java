@@ -1,0 +1,2 @@
+/** The zig-zag process for any target on a hybrid space. */
+package org.treezag.zigzag;
