@@ -70,8 +70,12 @@ final class FiniteSitesTarget implements Target {
   }
 
   @Override
-  public void renewHistory(Tally regrafts) {
+  public void moveWithoutHistory(Tally regrafts) {
     informedRegrafts.sweep(subtreeDraws, regrafts);
+  }
+
+  @Override
+  public void drawHistory() {
     histories.draw(position.theta, counts);
   }
 

@@ -41,7 +41,8 @@ public final class GibbsZigZagKernel implements Kernel {
 
   @Override
   public void beginStep() {
-    target.renewHistory(regrafts);
+    target.moveWithoutHistory(regrafts);
+    target.drawHistory();
     for (int i = 0; i < SWEEPS; i++) {
       levelRegrafts.sweep();
       trades.sweep();

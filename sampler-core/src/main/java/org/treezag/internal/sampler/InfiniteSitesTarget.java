@@ -53,7 +53,12 @@ final class InfiniteSitesTarget implements Target {
   }
 
   @Override
-  public void renewHistory(Tally regrafts) {
+  public void moveWithoutHistory(Tally regrafts) {
+    // The moves on counts reach every tree.
+  }
+
+  @Override
+  public void drawHistory() {
     // There is only one history.
   }
 

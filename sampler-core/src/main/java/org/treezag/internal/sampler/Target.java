@@ -26,14 +26,17 @@ public interface Target {
   /** The gradient with the mutation history summed out. */
   EdgePulls newPulls();
 
-  /** The mutations on each edge, as of the last {@link #renewHistory}. */
+  /** The mutations on each edge, as of the last {@link #drawHistory}. */
   EdgeCounts counts();
 
   /** The factor c, by which counts arrive faster than theta / 2. */
   double intensity();
 
-  /** Makes any moves that need the history summed out, and then draws a history. */
-  void renewHistory(Tally regrafts);
+  /** Makes any moves that need the history summed out. The counts are void after them. */
+  void moveWithoutHistory(Tally regrafts);
+
+  /** Draws the counts given the position. */
+  void drawHistory();
 
   /** Saves the position, and whatever else the likelihood depends on. */
   void save(StateWriter out);

@@ -1,0 +1,111 @@
+package org.treezag.chain;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.treezag.testing.MonteCarlo.assertSharplyNear;
+import static org.treezag.testing.MonteCarlo.estimate;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.treezag.data.Alignment;
+import org.treezag.model.MutationModel;
+import org.treezag.model.ThetaPrior;
+import org.treezag.reference.BruteForce;
+import org.treezag.reference.ExactInfiniteSites;
+import org.treezag.testing.MonteCarlo;
+import org.treezag.testing.Samples;
+
+/** Every sampler against exact and brute-force posterior means. */
+class SmallPosteriorTest {
+  private static final String INFINITE = "infinite-sites";
+  private static final String GAMMA = "gamma(2, 1)";
+
+  @ParameterizedTest
+  @CsvSource({
+    "four-leaves.dat, infinite-sites, 1.73828, 0, 1.17559, 0",
+    "no-variation.dat, infinite-sites, 0.91847, 0, 1.03645, 0",
+    "pair.dat, infinite-sites, 2.36421, 0, 1.36421, 0",
+    "four-leaves.dat, two-state, 2.6930, 0.0004, 1.7623, 0.0003",
+    "four-gametes.dat, two-state, 2.833, 0.001, 1.8545, 0.0008",
+    "five-dna.fasta, jc69, 2.1981, 0.0006, 1.3721, 0.0004"
+  })
+  void publishedMeans(
+      String file,
+      String model,
+      double theta,
+      double thetaError,
+      double height,
+      double heightError) {
+    Posterior posterior = MonteCarlo.posterior(Samples.read("small/" + file), model, GAMMA);
+    assertEverySampler(posterior, theta, thetaError, height, heightError);
+  }
+
+  @Test
+  void theEnumerationGivesThePublishedMeans() {
+    ExactInfiniteSites exact =
+        new ExactInfiniteSites(Samples.read("small/four-leaves.dat"), ThetaPrior.parse(GAMMA));
+    assertEquals(1.73828, exact.theta(), 1e-5);
+    assertEquals(1.17559, exact.height(), 1e-5);
+  }
+
+  @ParameterizedTest
+  @FieldSource("org.treezag.testing.Samples#PRIORS")
+  void everyPrior(String prior) {
+    assertExact(Samples.of(INFINITE, "1100 1100 1000 0010 0011 0010 0000"), prior);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gamma(1, 1)", "lognormal(0, 1)", "uniform(0.5, 1)"})
+  void thetaNearZero(String prior) {
+    assertExact(Samples.read("small/no-variation.dat"), prior);
+  }
+
+  @Test
+  void aPriorThatIsUnboundedAtZero() {
+    assertExact(Samples.of(INFINITE, "10 10 00 01"), "gamma(0.5, 1)");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        Samples.HKY + " | AACG AGCG AGTN CGT-",
+        Samples.CYCLIC + " | XYZ XYZ YYX ZY?",
+        "jc69 | ACG ANG"
+      })
+  void finiteSitesAgainstBruteForce(String model, String sequences) {
+    Alignment data = Samples.of(model, sequences);
+    BruteForce.Moments truth = BruteForce.posterior(data, MutationModel.parse(model), 100_000);
+    assertEverySampler(
+        MonteCarlo.posterior(data, model, GAMMA),
+        truth.theta().getMean(),
+        BruteForce.Moments.error(truth.theta()),
+        truth.height().getMean(),
+        BruteForce.Moments.error(truth.height()));
+  }
+
+  private static void assertExact(Alignment data, String prior) {
+    ExactInfiniteSites exact = new ExactInfiniteSites(data, ThetaPrior.parse(prior));
+    assertEverySampler(
+        MonteCarlo.posterior(data, INFINITE, prior), exact.theta(), 0, exact.height(), 0);
+  }
+
+  private static void assertEverySampler(
+      Posterior posterior, double theta, double thetaError, double height, double heightError) {
+    for (Sampler sampler : Sampler.values()) {
+      double length =
+          switch (sampler) {
+            case METROPOLIS -> 2e6;
+            case ZIGZAG -> posterior.model().isInfiniteSites() ? 4e5 : 1e5;
+            default -> posterior.model().isInfiniteSites() ? 1e5 : 4e4;
+          };
+      List<Chain> chains = MonteCarlo.run(posterior, sampler, length);
+      assertSharplyNear(sampler + " theta", estimate(chains, Statistic.THETA), theta, thetaError);
+      assertSharplyNear(
+          sampler + " height", estimate(chains, Statistic.TREE_HEIGHT), height, heightError);
+    }
+  }
+}

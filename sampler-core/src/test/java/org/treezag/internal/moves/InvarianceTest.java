@@ -1,0 +1,153 @@
+package org.treezag.internal.moves;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.treezag.data.Alignment;
+import org.treezag.internal.diagnostics.Estimate;
+import org.treezag.internal.finite.JumpProcess;
+import org.treezag.internal.finite.SitePatterns;
+import org.treezag.internal.flow.TreeZigZag;
+import org.treezag.internal.infinite.CountPulls;
+import org.treezag.internal.infinite.EdgeCounts;
+import org.treezag.internal.numeric.StateReader;
+import org.treezag.internal.numeric.StateWriter;
+import org.treezag.internal.posterior.Position;
+import org.treezag.internal.record.BatchSeries;
+import org.treezag.internal.record.StepPaths;
+import org.treezag.internal.sampler.Target;
+import org.treezag.internal.tree.RankedTree;
+import org.treezag.model.MutationModel;
+import org.treezag.model.ThetaPrior;
+import org.treezag.testing.MonteCarlo;
+import org.treezag.testing.Samples;
+
+/**
+ * Each move of the Gibbs zig-zag on its own. The paper's Metropolis sampler supplies posterior
+ * draws, and the move is made on a copy of each. If it keeps the posterior, then every statistic
+ * changes by zero on average.
+ */
+class InvarianceTest {
+  private static final int DRAWS = 20_000;
+  private static final int THINNING = 5;
+
+  /** About 300 comparisons in all, so a correct move fails about once in 3,000 runs. */
+  private static final double LIMIT = 5;
+
+  private static final String BROKEN = "broken ";
+
+  static Stream<Arguments> posteriors() {
+    String quiet = "ACGT".repeat(10);
+    String conflicting = "AAC AAC GAC GGC AGC AGT AAN AAT".replaceAll("(\\w+)", "$1" + quiet);
+    return Samples.PRIORS.stream()
+        .flatMap(
+            prior ->
+                Stream.of(
+                    Arguments.of("infinite-sites", "1100 1100 1000 1000 0011 0000 0000 0000", prior),
+                    Arguments.of(Samples.HKY, conflicting, prior)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("posteriors")
+  void eachMoveKeepsThePosterior(String modelName, String sequences, String priorName) {
+    Alignment data = Samples.of(modelName, sequences);
+    MutationModel model = MutationModel.parse(modelName);
+    Target source = Target.start(data, model, ThetaPrior.parse(priorName), 1);
+    Target copy = Target.start(data, model, ThetaPrior.parse(priorName), 2);
+    Map<String, Runnable> moves = moves(copy, data, model);
+    Map<String, List<BatchSeries>> changes = new LinkedHashMap<>();
+    TimesUpdate times = new TimesUpdate(source.position());
+    UniformRegraft regraft = new UniformRegraft(source.position());
+    for (int draw = -1000; draw < DRAWS; draw++) {
+      for (int scan = 0; scan < THINNING; scan++) {
+        ThetaWalk.attempt(source.position(), 2);
+        times.attempt(0.8);
+        regraft.attempt();
+      }
+      StateWriter state = new StateWriter();
+      source.save(state);
+      double[] before = statistics(source.position());
+      for (String name : draw < 0 ? List.<String>of() : moves.keySet()) {
+        copyWithOwnRandomness(state, copy);
+        moves.get(name).run();
+        copy.position().likelihood.invalidate();
+        double[] after = statistics(copy.position());
+        List<BatchSeries> series = changes.computeIfAbsent(name, key -> new ArrayList<>());
+        for (int i = 0; i < before.length; i++) {
+          if (series.size() == i) {
+            series.add(MonteCarlo.series());
+          }
+          series.get(i).add(after[i] - before[i], 0);
+        }
+      }
+    }
+    changes.forEach(
+        (name, series) -> {
+          List<Estimate> estimates = series.stream().map(MonteCarlo::estimate).toList();
+          double worst =
+              estimates.stream().mapToDouble(e -> MonteCarlo.distance(e, 0, 0)).max().orElseThrow();
+          assertTrue(name.startsWith(BROKEN) == worst > LIMIT, name + ": " + worst + " errors");
+          assertTrue(estimates.stream().anyMatch(e -> e.sd() > 0.05), name + " hardly moves");
+        });
+  }
+
+  private static void copyWithOwnRandomness(StateWriter state, Target copy) {
+    StateWriter generator = new StateWriter();
+    copy.position().random.save(generator);
+    copy.restore(new StateReader(state.toBytes()));
+    copy.position().random.restore(new StateReader(generator.toBytes()));
+  }
+
+  private static Map<String, Runnable> moves(Target target, Alignment data, MutationModel model) {
+    Position position = target.position();
+    EdgeCounts counts = target.counts();
+    ThetaDraws theta = new ThetaDraws(position, counts, target.intensity());
+    CountPulls pulls = new CountPulls(position.tree, counts, target.intensity());
+    Map<String, Runnable> moves = new LinkedHashMap<>();
+    moves.put("trades", new HeightTrades(position, counts)::sweep);
+    moves.put("level regrafts", new LevelRegrafts(position, counts)::sweep);
+    moves.put("rescale", theta::rescale);
+    moves.put("theta", theta::redraw);
+    moves.put(
+        "zig-zag",
+        () -> {
+          TreeZigZag process = new TreeZigZag(position, pulls, new StepPaths());
+          process.start(0.5, 0);
+          process.runTo(0.5);
+        });
+    EdgeCounts ignored = new EdgeCounts(position.tree.nodes());
+    moves.put(BROKEN + "trades", new HeightTrades(position, ignored)::sweep);
+    moves.put(BROKEN + "theta", new ThetaDraws(position, counts, 1.1 * target.intensity())::redraw);
+    moves.replaceAll(
+        (name, move) ->
+            () -> {
+              target.drawHistory();
+              move.run();
+            });
+    if (!model.isInfiniteSites()) {
+      SitePatterns patterns = new SitePatterns(data, new JumpProcess(model));
+      InformedRegrafts regrafts = new InformedRegrafts(position, data, patterns);
+      moves.put("informed regrafts", () -> regrafts.sweep(20, new Tally()));
+    }
+    return moves;
+  }
+
+  private static double[] statistics(Position position) {
+    RankedTree tree = position.tree;
+    double[] values = {
+      position.theta, tree.height(tree.root()), tree.length(), tree.edgeLength(4), tree.edgeLength(7)
+    };
+    double[] logs = Arrays.copyOf(Arrays.stream(values).map(Math::log).toArray(), 7);
+    logs[5] = position.logLikelihood();
+    logs[6] = tree.sibling(2) < tree.leaves() ? 1 : 0;
+    return logs;
+  }
+}

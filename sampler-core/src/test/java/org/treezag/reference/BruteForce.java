@@ -1,0 +1,84 @@
+package org.treezag.reference;
+
+import java.util.Arrays;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.treezag.data.Alignment;
+import org.treezag.internal.numeric.RandomStream;
+import org.treezag.internal.tree.CladeHierarchy;
+import org.treezag.internal.tree.RankedTree;
+import org.treezag.model.MutationModel;
+
+/** Finite sites answers that share no code with the samplers' likelihood. */
+public final class BruteForce {
+  private static final int GROUPS = 50;
+
+  /** Means of independent groups of draws, whose spread gives the standard error. */
+  public record Moments(SummaryStatistics theta, SummaryStatistics height) {
+    public static double error(SummaryStatistics groups) {
+      return groups.getStandardDeviation() / Math.sqrt(groups.getN());
+    }
+  }
+
+  private BruteForce() {}
+
+  /** The log-likelihood as a sum over every assignment of states to the mergers. */
+  public static double logLikelihood(
+      RankedTree tree, Alignment data, MutationModel model, double theta) {
+    int states = model.alphabet().size();
+    double[][] rates = model.rateMatrix();
+    double[] rootLaw = model.rootDistribution();
+    double[][][] transitions = new double[tree.nodes()][][];
+    for (int edge = 0; edge < tree.nodes(); edge++) {
+      double length = edge == tree.root() ? 0 : tree.edgeLength(edge);
+      transitions[edge] = PlainFiniteSites.exponential(rates, theta * length / (2 * data.sites()));
+    }
+    double[] sums = new double[data.sites()];
+    int[] state = new int[tree.nodes()];
+    for (int code = 0; code < Math.pow(states, tree.leaves() - 1); code++) {
+      for (int node = tree.leaves(), rest = code; node < tree.nodes(); node++, rest /= states) {
+        state[node] = rest % states;
+      }
+      for (int site = 0; site < sums.length; site++) {
+        double product = rootLaw[state[tree.root()]];
+        for (int edge = 0; edge < tree.nodes(); edge++) {
+          int set =
+              edge < tree.leaves() ? data.stateSet(data.haplotypeOf(edge), site) : 1 << state[edge];
+          product *= edge == tree.root() ? 1 : into(transitions[edge][state[tree.parent(edge)]], set);
+        }
+        sums[site] += product;
+      }
+    }
+    return Arrays.stream(sums).map(Math::log).sum();
+  }
+
+  private static double into(double[] row, int set) {
+    double sum = 0;
+    for (int b = 0; b < row.length; b++) {
+      sum += (set >> b & 1) * row[b];
+    }
+    return sum;
+  }
+
+  /** Posterior means under gamma(2, 1), from prior draws weighted by the likelihood. */
+  public static Moments posterior(Alignment data, MutationModel model, int draws) {
+    RandomStream random = new RandomStream(1);
+    Moments moments = new Moments(new SummaryStatistics(), new SummaryStatistics());
+    for (int group = 0; group < GROUPS; group++) {
+      double[] sums = new double[3];
+      for (int draw = 0; draw < draws / GROUPS; draw++) {
+        RankedTree tree = new RankedTree(data.n());
+        new CladeHierarchy(1).drawTree(tree, leaf -> 0, random);
+        double theta = random.exponential() + random.exponential();
+        // Taylor's series loses its accuracy on the rare saturated tree, so cap those lengths.
+        double usable = Math.min(theta, 16 * data.sites() / tree.height(tree.root()));
+        double weight = Math.exp(logLikelihood(tree, data, model, usable));
+        sums[0] += weight;
+        sums[1] += weight * theta;
+        sums[2] += weight * tree.height(tree.root());
+      }
+      moments.theta.addValue(sums[1] / sums[0]);
+      moments.height.addValue(sums[2] / sums[0]);
+    }
+    return moments;
+  }
+}
