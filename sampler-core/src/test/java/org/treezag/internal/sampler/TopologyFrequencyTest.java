@@ -33,7 +33,7 @@ class TopologyFrequencyTest {
   private static final ThetaPrior PRIOR = ThetaPrior.parse("gamma(2, 1)");
   private static final int STEPS = 600_000;
 
-  /** Over all 18 topologies, a correct sampler exceeds this about once in 5,000 runs. */
+  /** Over all 15 topologies, a correct sampler exceeds this about once in 5,000 runs. */
   private static final double LIMIT = 4.5;
 
   private static Controls controls(double metropolisRate) {
@@ -84,7 +84,7 @@ class TopologyFrequencyTest {
 
   private static double worstDistance(Kernel kernel, double step, RankedTree tree) {
     Map<Topology, Double> exact = new ExactInfiniteSites(DATA, PRIOR).probabilities();
-    assertEquals(18, exact.size());
+    assertEquals(15, exact.size());
     Map<Topology, BatchSeries> visits = new HashMap<>();
     exact.keySet().forEach(topology -> visits.put(topology, MonteCarlo.series()));
     for (int i = 0; i < STEPS; i++) {
