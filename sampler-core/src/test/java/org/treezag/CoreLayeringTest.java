@@ -16,10 +16,23 @@ class CoreLayeringTest {
   /** A package may use only those before it. */
   private static final List<String> ORDER =
       List.of(
-          "internal.numeric", "stats", "internal.diagnostics", "internal.record", "zigzag", "data",
-          "internal.text", "model", "internal.tree", "internal.posterior", "internal.infinite",
-          "internal.finite", "internal.simulate", "internal.flow", "internal.moves",
-          "internal.sampler", "chain");
+          "internal.numeric",
+          "stats",
+          "internal.diagnostics",
+          "internal.record",
+          "zigzag",
+          "data",
+          "internal.text",
+          "model",
+          "internal.tree",
+          "internal.posterior",
+          "internal.infinite",
+          "internal.finite",
+          "internal.simulate",
+          "internal.flow",
+          "internal.moves",
+          "internal.sampler",
+          "chain");
 
   private static final JavaClasses CORE =
       new ClassFileImporter()

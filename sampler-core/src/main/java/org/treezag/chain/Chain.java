@@ -55,7 +55,7 @@ public final class Chain {
     target = Target.start(posterior.data(), posterior.model(), posterior.prior(), seed);
     position = target.position();
     controls = Kernels.controls(settings, posterior.data());
-    kernel = Kernels.create(settings.sampler(), target, controls, paths);
+    kernel = Kernels.create(settings.sampler(), posterior.data(), target, controls, paths);
     newick = new Newick(posterior.data().names());
     step = Kernels.stepLength(settings.sampler());
     burnInSteps = stepsIn(settings.burnInLength());

@@ -16,12 +16,14 @@ import org.treezag.internal.sampler.ZigZagKernel;
 final class Kernels {
   private Kernels() {}
 
-  static Kernel create(Sampler sampler, Target target, Controls controls, StepPaths paths) {
+  static Kernel create(
+      Sampler sampler, Alignment data, Target target, Controls controls, StepPaths paths) {
     return switch (sampler) {
       case ZIGZAG, HYBRID ->
           new ZigZagKernel(target.position(), target.newPulls(), controls, paths);
       case METROPOLIS -> new MetropolisKernel(target.position(), controls, paths);
-      case GIBBS_ZIGZAG -> new GibbsZigZagKernel(target, controls, paths);
+      case GIBBS_ZIGZAG ->
+          new GibbsZigZagKernel(target, controls, paths, StartingTheta.guess(data));
     };
   }
 

@@ -18,6 +18,7 @@ public final class Alignment {
   private final int[] haplotypeOf;
   private final int[] counts;
   private final int[] unlisted;
+  private final int sites;
 
   private Alignment(
       Alphabet alphabet,
@@ -30,6 +31,7 @@ public final class Alignment {
     this.haplotypes = List.copyOf(haplotypes);
     this.haplotypeOf = haplotypeOf;
     this.unlisted = unlisted;
+    sites = haplotypes.get(0).length() + Arrays.stream(unlisted).sum();
     counts = new int[haplotypes.size()];
     for (int haplotype : haplotypeOf) {
       counts[haplotype]++;
@@ -108,7 +110,7 @@ public final class Alignment {
 
   /** The length of the locus: listed and unlisted sites. */
   public int sites() {
-    return listedSites() + Arrays.stream(unlisted).sum();
+    return sites;
   }
 
   /** The length of each stored sequence. */

@@ -106,7 +106,8 @@ class ContinuationTest {
     Map<Statistic, double[]> traces =
         Map.of(
             Statistic.THETA, log.points.stream().mapToDouble(TracePoint::theta).toArray(),
-            Statistic.TREE_HEIGHT, log.points.stream().mapToDouble(TracePoint::treeHeight).toArray(),
+            Statistic.TREE_HEIGHT,
+                log.points.stream().mapToDouble(TracePoint::treeHeight).toArray(),
             Statistic.TREE_LENGTH,
                 log.points.stream().mapToDouble(TracePoint::treeLength).toArray());
     traces.forEach(

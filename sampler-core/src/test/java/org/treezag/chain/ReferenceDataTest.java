@@ -60,7 +60,9 @@ class ReferenceDataTest {
   @Test
   void acceptanceRatesOnWardAreNearThePapers() {
     ChainSettings metropolis =
-        ChainSettings.of(Sampler.METROPOLIS, 1e4).with(Tuning.THETA_SD, 8).with(Tuning.TIMES_SD, .6);
+        ChainSettings.of(Sampler.METROPOLIS, 1e4)
+            .with(Tuning.THETA_SD, 8)
+            .with(Tuning.TIMES_SD, .6);
     Chain chain = MonteCarlo.run(ward("flat"), metropolis, 2e6).get(0);
     assertEquals(0.27, chain.acceptTheta().orElseThrow(), 0.02);
     assertEquals(0.25, chain.acceptTimes().orElseThrow(), 0.02);

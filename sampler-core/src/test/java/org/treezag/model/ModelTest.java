@@ -71,7 +71,8 @@ class ModelTest {
   void priorsHaveOneTextFormAndTheirQuantiles() {
     assertEquals("gamma(2, 0.5)", ThetaPrior.parse(" Gamma( 2.0,5e-1 )").toString());
     assertEquals(Math.log(2) / 4, ThetaPrior.parse("gamma(1, 4)").quantile(0.5), 1e-12);
-    assertEquals(Math.exp(1 + 2 * 1.959964), ThetaPrior.parse("lognormal(1, 2)").quantile(.975), 1e-3);
+    assertEquals(
+        Math.exp(1 + 2 * 1.959964), ThetaPrior.parse("lognormal(1, 2)").quantile(.975), 1e-3);
     assertEquals(2.5, ThetaPrior.parse("uniform(2, 4)").quantile(0.25));
   }
 }

@@ -43,7 +43,8 @@ public final class BruteForce {
         for (int edge = 0; edge < tree.nodes(); edge++) {
           int set =
               edge < tree.leaves() ? data.stateSet(data.haplotypeOf(edge), site) : 1 << state[edge];
-          product *= edge == tree.root() ? 1 : into(transitions[edge][state[tree.parent(edge)]], set);
+          product *=
+              edge == tree.root() ? 1 : into(transitions[edge][state[tree.parent(edge)]], set);
         }
         sums[site] += product;
       }

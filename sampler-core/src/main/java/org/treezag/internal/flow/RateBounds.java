@@ -171,7 +171,10 @@ final class RateBounds {
     for (int r = 0; r < epochs; r++) {
       pullMiddle += middle[r];
       pullRadius += radius[r];
-      middle[r] = 1 + speeds.halfLengthSpeed[r] * thetaMiddle - speeds.speed[r] * pullMiddle;
+      middle[r] =
+          speeds.pairSpeed[r]
+              + speeds.halfLengthSpeed[r] * thetaMiddle
+              - speeds.speed[r] * pullMiddle;
       radius[r] = speeds.halfLengthSpeed[r] * thetaRadius + speeds.speed[r] * pullRadius;
     }
   }

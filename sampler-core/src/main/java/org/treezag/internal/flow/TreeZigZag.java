@@ -41,15 +41,19 @@ public final class TreeZigZag {
   private long events;
   private long passes;
 
-  /** A process with random directions, which writes its path to {@code paths}. */
-  public TreeZigZag(Position position, EdgePulls pulls, StepPaths paths) {
+  /**
+   * A process with random directions, which writes its path to {@code paths}.
+   *
+   * @param dampingTheta 0 for the paper's speeds, or a typical theta to suit the speeds to
+   */
+  public TreeZigZag(Position position, EdgePulls pulls, StepPaths paths, double dampingTheta) {
     this.position = position;
     this.pulls = pulls;
     this.paths = paths;
     tree = position.tree;
     random = position.random;
     epochs = tree.leaves() - 1;
-    speeds = new EpochSpeeds(tree.leaves());
+    speeds = new EpochSpeeds(tree.leaves(), dampingTheta);
     bounds = new RateBounds(position, pulls, speeds);
     queue = new EventQueue(epochs + 1);
     value = new double[epochs + 1];
@@ -301,7 +305,7 @@ public final class TreeZigZag {
     double theta = position.theta;
     double uphill =
         i < epochs
-            ? 1
+            ? speeds.pairSpeed[i]
                 + speeds.halfLengthSpeed[i] * pulls.intensity() * theta
                 - speeds.speed[i] * pulls.epochPull(i, theta)
             : thetaUphillWithoutPull() - thetaSpeed * pulls.thetaPull(theta);

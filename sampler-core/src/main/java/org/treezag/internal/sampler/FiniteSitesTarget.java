@@ -44,7 +44,7 @@ final class FiniteSitesTarget implements Target {
     subtreeDraws =
         (int)
             Math.ceil(
-                Double.parseDouble(System.getProperty("R", "1"))
+                Double.parseDouble(System.getProperty("R", "2"))
                     * tree.nodes()
                     / data.haplotypes());
   }

@@ -19,7 +19,7 @@ public final class GibbsZigZagKernel implements Kernel {
   /** The process time of one step. */
   public static final double STEP = Double.parseDouble(System.getProperty("STEP", "0.5"));
 
-  private static final int SWEEPS = Integer.getInteger("SWEEPS", 1);
+  private static final int SWEEPS = Integer.getInteger("SWEEPS", 2);
 
   private final Target target;
   private final Tally regrafts;
@@ -28,7 +28,7 @@ public final class GibbsZigZagKernel implements Kernel {
   private final ThetaDraws thetaDraws;
   private final TreeZigZag process;
 
-  public GibbsZigZagKernel(Target target, Controls controls, StepPaths paths) {
+  public GibbsZigZagKernel(Target target, Controls controls, StepPaths paths, double typicalTheta) {
     this.target = target;
     regrafts = controls.regrafts();
     Position position = target.position();
@@ -36,7 +36,12 @@ public final class GibbsZigZagKernel implements Kernel {
     trades = new HeightTrades(position, target.counts());
     thetaDraws = new ThetaDraws(position, target.counts(), target.intensity());
     CountPulls pulls = new CountPulls(position.tree, target.counts(), target.intensity());
-    process = new TreeZigZag(position, pulls, paths);
+    process =
+        new TreeZigZag(
+            position,
+            pulls,
+            paths,
+            typicalTheta * Double.parseDouble(System.getProperty("DAMP", "0.25")));
   }
 
   @Override

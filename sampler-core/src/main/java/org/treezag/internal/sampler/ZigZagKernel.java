@@ -40,7 +40,7 @@ public final class ZigZagKernel implements Kernel {
   public ZigZagKernel(Position position, EdgePulls pulls, Controls controls, StepPaths paths) {
     this.position = position;
     this.controls = controls;
-    process = new TreeZigZag(position, pulls, paths);
+    process = new TreeZigZag(position, pulls, paths, 0);
     regraft = new UniformRegraft(position);
   }
 

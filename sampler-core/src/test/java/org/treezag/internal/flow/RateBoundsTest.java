@@ -44,7 +44,7 @@ class RateBoundsTest {
       @ForAll long seed) {
     Target target = target(model, prior, n, sites, seed);
     Position position = target.position();
-    TreeZigZag process = new TreeZigZag(position, target.newPulls(), new StepPaths());
+    TreeZigZag process = new TreeZigZag(position, target.newPulls(), new StepPaths(), 0);
     double thetaSpeed = 5;
     process.start(2, thetaSpeed);
     for (int stop = 1; stop < 200; stop++) {
@@ -95,7 +95,7 @@ class RateBoundsTest {
                   }
                   return result;
                 });
-    TreeZigZag process = new TreeZigZag(target.position(), narrow, new StepPaths());
+    TreeZigZag process = new TreeZigZag(target.position(), narrow, new StepPaths(), 0);
     process.start(1000, 1);
     Exception error = assertThrows(IllegalStateException.class, () -> process.runTo(1000));
     assertTrue(error.getMessage().contains("thinning bound violated"));
@@ -104,7 +104,7 @@ class RateBoundsTest {
   @Test
   void theLoopAllocatesNothing() {
     Target target = target(0, 2, 50, 1, 9);
-    TreeZigZag process = new TreeZigZag(target.position(), target.newPulls(), new StepPaths());
+    TreeZigZag process = new TreeZigZag(target.position(), target.newPulls(), new StepPaths(), 0);
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     process.start(3000, 5);
     process.runTo(1000);

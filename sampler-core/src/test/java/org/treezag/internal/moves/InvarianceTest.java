@@ -51,7 +51,8 @@ class InvarianceTest {
         .flatMap(
             prior ->
                 Stream.of(
-                    Arguments.of("infinite-sites", "1100 1100 1000 1000 0011 0000 0000 0000", prior),
+                    Arguments.of(
+                        "infinite-sites", "1100 1100 1000 1000 0011 0000 0000 0000", prior),
                     Arguments.of(Samples.HKY, conflicting, prior)));
   }
 
@@ -119,7 +120,7 @@ class InvarianceTest {
     moves.put(
         "zig-zag",
         () -> {
-          TreeZigZag process = new TreeZigZag(position, pulls, new StepPaths());
+          TreeZigZag process = new TreeZigZag(position, pulls, new StepPaths(), 2);
           process.start(0.5, 0);
           process.runTo(0.5);
         });
@@ -143,7 +144,11 @@ class InvarianceTest {
   private static double[] statistics(Position position) {
     RankedTree tree = position.tree;
     double[] values = {
-      position.theta, tree.height(tree.root()), tree.length(), tree.edgeLength(4), tree.edgeLength(7)
+      position.theta,
+      tree.height(tree.root()),
+      tree.length(),
+      tree.edgeLength(4),
+      tree.edgeLength(7)
     };
     double[] logs = Arrays.copyOf(Arrays.stream(values).map(Math::log).toArray(), 7);
     logs[5] = position.logLikelihood();

@@ -53,7 +53,7 @@ class TopologyFrequencyTest {
     Kernel kernel =
         switch (sampler) {
           case "metropolis" -> new MetropolisKernel(position, controls, new StepPaths());
-          case "gibbs-zigzag" -> new GibbsZigZagKernel(target, controls, new StepPaths());
+          case "gibbs-zigzag" -> new GibbsZigZagKernel(target, controls, new StepPaths(), 2);
           default -> new ZigZagKernel(position, target.newPulls(), controls, new StepPaths());
         };
     double step = sampler.equals("gibbs-zigzag") ? GibbsZigZagKernel.STEP : ZigZagKernel.STEP;
