@@ -24,8 +24,8 @@ public final class Report {
     run.put("posteriors", posteriors.stream().map(Report::cellIds).toList());
     run.put("sketches", TraceSketch.byCell(spark, posteriors));
     run.put("genealogies", Genealogy.byCell(spark, Featured.genealogies(others)));
-    // Chains as short as a calibration's say nothing about speed.
-    run.put("efficiency", others.isEmpty() ? List.of() : objects(spark, "efficiency.sql"));
+    // One cell has nothing to be compared with, and a calibration's chains are too short to time.
+    run.put("efficiency", others.size() > 1 ? objects(spark, "efficiency.sql") : List.of());
     run.put("calibration", calibrating ? objects(spark, "calibration.sql") : List.of());
     return Page.around(Json.write(run));
   }

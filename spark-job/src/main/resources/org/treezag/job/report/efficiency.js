@@ -53,7 +53,7 @@ function samplerPanel(rows) {
     STATISTICS.flatMap((statistic, position) => {
       const value = row[statistic];
       // Each sampler keeps its own line within a row, so none hides another.
-      const offset = 0.16 * ((rows.length - 1) / 2 - i);
+      const offset = 0.1 * ((rows.length - 1) / 2 - i);
       return value === undefined
         ? []
         : [marks(row.sampler, row.reliable, [value], [position + offset])];

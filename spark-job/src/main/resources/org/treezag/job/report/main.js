@@ -11,6 +11,10 @@ import { posteriorSection } from "./posterior.js";
  * @param {Run} run
  */
 function sections(run) {
+  // A replicate's number says nothing if there is only ever one.
+  if (run.cells.every((cell) => (cell.replicate ?? 1) === 1)) {
+    for (const cell of run.cells) cell.replicate = undefined;
+  }
   const byId = new Map(run.cells.map((cell) => [cell.cell_id, cell]));
   const posteriors = run.posteriors.map((ids) => ids.flatMap((id) => byId.get(id) ?? []));
   const sketched = posteriors.filter((cells) =>
