@@ -91,8 +91,8 @@ final class InfiniteSitesConversion {
       choice = annotated ? "aa" : "major";
       notes.accept(
           annotated
-              ? "ancestral states come from the AA field"
-              : "assumed that the commonest state at each site is ancestral;"
+              ? "for infinite sites, ancestral states come from the AA field"
+              : "for infinite sites, assumed that the commonest state at each site is ancestral;"
                   + " the outgroup and ancestral options choose otherwise");
     }
     if (choice.equals("major")) {

@@ -16,6 +16,7 @@ final class MatrixBuilder {
   private final Map<String, Integer> lineOfName = new HashMap<>();
   private final SymbolCensus census = new SymbolCensus();
   private long samples;
+  private @Nullable BadInputException duplicate;
   private long states;
   private long nameCharacters;
 
@@ -103,13 +104,21 @@ final class MatrixBuilder {
     Row row = new Row(name, line, copies);
     for (String sample : sampleNames(row)) {
       Integer earlier = lineOfName.putIfAbsent(sample, line);
-      if (earlier != null) {
-        throw file.refusal(
-            line, "duplicate name " + Words.quote(sample) + ", first used on line " + earlier);
+      if (earlier != null && duplicate == null) {
+        duplicate =
+            file.refusal(
+                line, "duplicate name " + Words.quote(sample) + ", first used on line " + earlier);
       }
     }
     rows.add(row);
     return row;
+  }
+
+  /** Apart from {@link #add}, since a PHYLIP reader must first learn where its names end. */
+  void requireDistinctNames() {
+    if (duplicate != null) {
+      throw duplicate;
+    }
   }
 
   List<Row> rows() {
@@ -139,6 +148,7 @@ final class MatrixBuilder {
    *     0/1
    */
   Matrix build(String format, @Nullable Alphabet expected, boolean onlyVariableSites) {
+    requireDistinctNames();
     if (samples < 2) {
       throw file.refusal("found " + Words.count(samples, "sample") + "; a tree needs at least 2");
     }

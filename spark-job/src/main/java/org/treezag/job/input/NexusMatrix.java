@@ -32,6 +32,7 @@ final class NexusMatrix {
       Row row;
       if (matrix.rows().size() < samples) {
         row = matrix.add(name, line);
+        matrix.requireDistinctNames();
         byName.put(name, row);
         byName.putIfAbsent(NexusReader.comparable(name), row);
       } else {

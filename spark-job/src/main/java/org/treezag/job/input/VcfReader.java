@@ -85,6 +85,7 @@ final class VcfReader {
     List<String> samples = columns.subList(FIXED_COLUMNS, columns.size());
     MatrixBuilder names = new MatrixBuilder(lines.file());
     samples.forEach(sample -> names.add(sample, header.number()));
+    names.requireDistinctNames();
     // The meta lines are not needed, and htsjdk refuses versions and slips in them that do no harm.
     String minimal = "##fileformat=VCFv4.2\n" + header.text() + "\n";
     try {
@@ -115,9 +116,10 @@ final class VcfReader {
   private void readRecord(Line line, VcfCalls calls) {
     try {
       VariantContext record = codec.decode(line.text());
-      if (record != null && record.getStart() < 1) {
-        throw lines.refusal(line, "not valid VCF: a variant's POS must be 1 or more");
+      if (record != null && record.getStart() < 0) {
+        throw lines.refusal(line, "not valid VCF: POS is negative");
       }
+      // Position 0 stands for a telomere, which lies outside every region.
       if (record == null || region == null || !overlaps(record, region)) {
         return;
       }

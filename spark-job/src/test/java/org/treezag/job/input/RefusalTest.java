@@ -47,6 +47,8 @@ class RefusalTest {
         arguments("#DIV/0!,0,0,2\n0,1,1,1\n1,1,1,1\n", "line 1: column 1 holds '#DIV/0!'"),
         arguments("a C G 2\nb C T 1\n", "line 2: A and B in column 1 may be labels or bases"),
         arguments("h".repeat(200) + " 1 999999\n", "100,000,000 characters in all names"),
+        arguments("2 6\nsame AC G\nsame AC T\nTTT\nTTT\n", "line 3: duplicate name 'same'"),
+        arguments(Formats.vcfHeader(List.of("p", "p")), "line 2: duplicate name 'p'"),
         arguments("count a b\n1 0 1\n1 1 1\n", "the count is not in the last column"),
         arguments("3 4\na ACGT\nb ACGT\n", "found 2 samples, but the header says 3"),
         arguments("2 4\na ACGT\nb ACGT\nc ACGT\n", "line 4: more data than the header's 2"),

@@ -52,6 +52,7 @@ class VcfTest {
     Reading reading =
         Reading.of(
             vcf(
+                "c 0 . N A . . . GT 0|1 1",
                 "c 1 . A AT . . . GT 0/1 1",
                 "c 2 . A <DEL> . . . GT 0|1 1",
                 "c 3 . A C . q10 . GT 0/1 1",
@@ -74,7 +75,7 @@ class VcfTest {
         "c 2 . A C . . . GT 0|1 @ found 10 tab-separated columns",
         "c 2 . A C . . . GT 0|3 1 @ not valid VCF",
         "c x . A C . . . GT 0|1 1 @ not valid VCF",
-        "c 0 . A C . . . GT 0|1 1 @ not valid VCF",
+        "c -1 . A C . . . GT 0|1 1 @ not valid VCF",
         "c 2 . A C . . . DP 3 4 @ sample 'q' has no GT",
         "c 1 . G C . . . GT 0|1 1 @ an earlier record has another REF",
         "c 1 . A G . . . GT 0|1 0 @ sample 'q' has G here, but C"
