@@ -80,11 +80,12 @@
   </build>
 
   <profiles>
+    <!-- Sources and Javadoc, in every build but the launcher's. -->
     <profile>
       <id>distribution</id>
       <activation>
         <property>
-          <name>!quick</name>
+          <name>!maven.test.skip</name>
         </property>
       </activation>
       <build>

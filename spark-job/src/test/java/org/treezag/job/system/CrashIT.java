@@ -100,19 +100,17 @@ class CrashIT {
               Map.of(),
               Child.command(Archive.script("treezag"), Sweeps.arguments(sweep, out, SETTINGS)))) {
         run.await(() -> run.err().contains("Running"));
-        // Most kills wait for Spark to start, or few would meet any work.
-        Path checkpoints = out.resolve("checkpoints");
-        int files = checkpoints.toFile().list().length;
+        // Most kills wait for the run to get somewhere, or all might fall in Spark's start.
         if (random.nextInt(5) > 0) {
-          run.await(
-              () -> checkpoints.toFile().list().length != files || run.err().contains("Writing"));
+          Path watched = out;
+          double before = committed;
+          run.await(() -> committedLength(watched) > before || run.err().contains("Writing"));
         }
-        Thread.sleep(random.nextInt(6000));
+        Thread.sleep(random.nextInt(4000));
         kills += run.handle().isAlive() ? 1 : 0;
       }
       ResultFolder results = ResultFolder.open(out.toString());
-      double length =
-          results.ledger().started().stream().mapToDouble(chain -> chain.effort().length()).sum();
+      double length = committedLength(out);
       System.out.println(
           "Kill "
               + kills
@@ -132,5 +130,11 @@ class CrashIT {
     }
     Sweeps.run(sweep, out, SETTINGS);
     assertEquals(straight, Tables.digest(out));
+  }
+
+  private static double committedLength(Path out) throws IOException {
+    return ResultFolder.open(out.toString()).ledger().started().stream()
+        .mapToDouble(chain -> chain.effort().length())
+        .sum();
   }
 }
