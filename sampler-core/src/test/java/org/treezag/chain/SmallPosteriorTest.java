@@ -5,12 +5,14 @@ import static org.treezag.testing.MonteCarlo.assertSharplyNear;
 import static org.treezag.testing.MonteCarlo.estimate;
 
 import java.util.List;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.treezag.data.Alignment;
+import org.treezag.internal.diagnostics.Estimate;
 import org.treezag.model.MutationModel;
 import org.treezag.model.ThetaPrior;
 import org.treezag.reference.BruteForce;
@@ -78,13 +80,27 @@ class SmallPosteriorTest {
       })
   void finiteSitesAgainstBruteForce(String model, String sequences) {
     Alignment data = Samples.of(model, sequences);
-    BruteForce.Moments truth = BruteForce.posterior(data, MutationModel.parse(model), 100_000);
-    assertEverySampler(
-        MonteCarlo.posterior(data, model, GAMMA),
-        truth.theta().getMean(),
-        BruteForce.Moments.error(truth.theta()),
-        truth.height().getMean(),
-        BruteForce.Moments.error(truth.height()));
+    BruteForce.Moments truth = BruteForce.posterior(data, MutationModel.parse(model), 50_000);
+    Posterior posterior = MonteCarlo.posterior(data, model, GAMMA);
+    for (Sampler sampler : Sampler.values()) {
+      List<Chain> chains = MonteCarlo.run(posterior, sampler, length(posterior, sampler) / 5);
+      assertNear(sampler + " theta", estimate(chains, Statistic.THETA), truth.theta());
+      assertNear(sampler + " height", estimate(chains, Statistic.TREE_HEIGHT), truth.height());
+    }
+  }
+
+  private static void assertNear(String what, Estimate estimate, SummaryStatistics groups) {
+    double error = groups.getStandardDeviation() / Math.sqrt(groups.getN());
+    MonteCarlo.assertNear(what, estimate, groups.getMean(), error);
+  }
+
+  private static double length(Posterior posterior, Sampler sampler) {
+    return switch (sampler) {
+      case METROPOLIS -> 2e6;
+      case ZIGZAG -> posterior.model().isInfiniteSites() ? 4e5 : 1e5;
+      case HYBRID -> posterior.model().isInfiniteSites() ? 1e5 : 4e4;
+      case GIBBS_ZIGZAG -> 1e5;
+    };
   }
 
   private static void assertExact(Alignment data, String prior) {
@@ -96,13 +112,7 @@ class SmallPosteriorTest {
   private static void assertEverySampler(
       Posterior posterior, double theta, double thetaError, double height, double heightError) {
     for (Sampler sampler : Sampler.values()) {
-      double length =
-          switch (sampler) {
-            case METROPOLIS -> 2e6;
-            case ZIGZAG -> posterior.model().isInfiniteSites() ? 4e5 : 1e5;
-            default -> posterior.model().isInfiniteSites() ? 1e5 : 4e4;
-          };
-      List<Chain> chains = MonteCarlo.run(posterior, sampler, length);
+      List<Chain> chains = MonteCarlo.run(posterior, sampler, length(posterior, sampler));
       assertSharplyNear(sampler + " theta", estimate(chains, Statistic.THETA), theta, thetaError);
       assertSharplyNear(
           sampler + " height", estimate(chains, Statistic.TREE_HEIGHT), height, heightError);

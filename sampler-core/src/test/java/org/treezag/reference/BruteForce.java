@@ -13,11 +13,7 @@ public final class BruteForce {
   private static final int GROUPS = 50;
 
   /** Means of independent groups of draws, whose spread gives the standard error. */
-  public record Moments(SummaryStatistics theta, SummaryStatistics height) {
-    public static double error(SummaryStatistics groups) {
-      return groups.getStandardDeviation() / Math.sqrt(groups.getN());
-    }
-  }
+  public record Moments(SummaryStatistics theta, SummaryStatistics height) {}
 
   private BruteForce() {}
 

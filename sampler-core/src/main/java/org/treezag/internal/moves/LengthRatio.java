@@ -30,6 +30,11 @@ final class LengthRatio {
     }
   }
 
+  /** Takes in the rest of a move's ratio, by its logarithm. */
+  void timesExp(double log) {
+    logRatio += log;
+  }
+
   /** Makes the Metropolis decision, and starts afresh. */
   boolean decide(RandomStream random) {
     boolean accepted =

@@ -22,6 +22,9 @@ import org.treezag.model.ThetaPrior;
 
 /** Under finite sites the counts are latent. They last one step, so they are not saved. */
 final class FiniteSitesTarget implements Target {
+  /** A step tries about this many regrafts per level of the tree, whatever the sample's size. */
+  private static final int REGRAFT_EFFORT = 2;
+
   private final Position position;
   private final JumpProcess process;
   private final SitePatterns patterns;
@@ -41,12 +44,7 @@ final class FiniteSitesTarget implements Target {
     counts = new EdgeCounts(tree.nodes());
     histories = new HistorySampler(tree, likelihood, patterns, process, random);
     informedRegrafts = new InformedRegrafts(position, data, patterns);
-    subtreeDraws =
-        (int)
-            Math.ceil(
-                Double.parseDouble(System.getProperty("R", "2"))
-                    * tree.nodes()
-                    / data.haplotypes());
+    subtreeDraws = REGRAFT_EFFORT * tree.nodes() / data.haplotypes();
   }
 
   @Override

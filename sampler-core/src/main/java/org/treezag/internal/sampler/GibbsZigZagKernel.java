@@ -4,6 +4,7 @@ import org.treezag.internal.flow.TreeZigZag;
 import org.treezag.internal.infinite.CountPulls;
 import org.treezag.internal.moves.HeightTrades;
 import org.treezag.internal.moves.LevelRegrafts;
+import org.treezag.internal.moves.RootWalk;
 import org.treezag.internal.moves.Tally;
 import org.treezag.internal.moves.ThetaDraws;
 import org.treezag.internal.numeric.StateReader;
@@ -17,14 +18,22 @@ import org.treezag.internal.record.StepPaths;
  */
 public final class GibbsZigZagKernel implements Kernel {
   /** The process time of one step. */
-  public static final double STEP = Double.parseDouble(System.getProperty("STEP", "0.5"));
+  public static final double STEP = 0.5;
 
-  private static final int SWEEPS = Integer.getInteger("SWEEPS", 2);
+  /** Rounds of level regrafts and trades in a step. They are what mixes the log-likelihood. */
+  private static final int SWEEPS = 2;
+
+  /**
+   * Many mutations pin the epochs down, and the paper's speeds then waste flips. Slowing for the
+   * whole of theta mixes the height too slowly; this share of it is the best compromise found.
+   */
+  private static final double DAMPED_SHARE = 0.25;
 
   private final Target target;
   private final Tally regrafts;
   private final LevelRegrafts levelRegrafts;
   private final HeightTrades trades;
+  private final RootWalk rootWalk;
   private final ThetaDraws thetaDraws;
   private final TreeZigZag process;
 
@@ -34,14 +43,10 @@ public final class GibbsZigZagKernel implements Kernel {
     Position position = target.position();
     levelRegrafts = new LevelRegrafts(position, target.counts());
     trades = new HeightTrades(position, target.counts());
+    rootWalk = new RootWalk(position, target.counts(), target.intensity());
     thetaDraws = new ThetaDraws(position, target.counts(), target.intensity());
     CountPulls pulls = new CountPulls(position.tree, target.counts(), target.intensity());
-    process =
-        new TreeZigZag(
-            position,
-            pulls,
-            paths,
-            typicalTheta * Double.parseDouble(System.getProperty("DAMP", "0.25")));
+    process = new TreeZigZag(position, pulls, paths, typicalTheta * DAMPED_SHARE);
   }
 
   @Override
@@ -52,6 +57,7 @@ public final class GibbsZigZagKernel implements Kernel {
       levelRegrafts.sweep();
       trades.sweep();
     }
+    rootWalk.sweep();
     thetaDraws.redraw();
     thetaDraws.rescale();
     process.start(STEP, 0);

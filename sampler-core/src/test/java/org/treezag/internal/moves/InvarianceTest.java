@@ -115,6 +115,7 @@ class InvarianceTest {
     Map<String, Runnable> moves = new LinkedHashMap<>();
     moves.put("trades", new HeightTrades(position, counts)::sweep);
     moves.put("level regrafts", new LevelRegrafts(position, counts)::sweep);
+    moves.put("root", new RootWalk(position, counts, target.intensity())::sweep);
     moves.put("rescale", theta::rescale);
     moves.put("theta", theta::redraw);
     moves.put(
