@@ -157,10 +157,6 @@
                   <shadedPattern>org.treezag.shaded.htsjdk</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>org.apache.commons.numbers</pattern>
-                  <shadedPattern>org.treezag.shaded.numbers</shadedPattern>
-                </relocation>
-                <relocation>
                   <pattern>org.apache.commons.rng</pattern>
                   <shadedPattern>org.treezag.shaded.rng</shadedPattern>
                 </relocation>
@@ -188,6 +184,25 @@
       <build>
         <plugins>
           <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>packaged</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>${it.test}</test>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Named here only so that Maven orders it before the archive, which holds its jar. -->
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+          </plugin>
+          <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.7.1</version>
             <executions>
@@ -202,21 +217,6 @@
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
                   <recompressZippedFiles>false</recompressZippedFiles>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>packaged</id>
-                <phase>integration-test</phase>
-                <goals>
-                  <goal>test</goal>
-                </goals>
-                <configuration>
-                  <test>${it.test}</test>
                 </configuration>
               </execution>
             </executions>

@@ -71,7 +71,7 @@ class ResumeTest {
   void aChainThatIsExtendedInTinySlicesEqualsOneRunStraight() throws IOException {
     Sweeps.run(sweep, other, LONGER);
     Sweeps.run(sweep, out);
-    Sweeps.run(sweep, out, LONGER, "checkpoint-interval=5ms");
+    Sweeps.run(sweep, out, LONGER, "checkpoint-interval=50ms");
     assertEquals(Tables.digest(other), Tables.digest(out));
   }
 

@@ -32,6 +32,12 @@ class InstallIT {
   }
 
   @Test
+  void theArchiveHoldsTheJarOfThisBuild() throws Exception {
+    Path built = Requirements.checkout().resolve("spark-job/target/treezag.jar");
+    assertEquals(-1, Files.mismatch(built, Archive.home().resolve("lib/treezag.jar")));
+  }
+
+  @Test
   void theArchiveRunsTheQuickstartThroughALinkWithOnlyItsOwnWordsOnScreen() throws Exception {
     Path link = Files.createSymbolicLink(folder.resolve("tz"), Archive.script("treezag"));
     Cli.Result result = quickstart(link, Archive.home());
