@@ -22,6 +22,8 @@ public final class JumpProcess {
   private final double[] root;
   private final double[][] powers;
   private final boolean symmetric;
+  private final double mixingPerJump;
+  private final double shareOfState;
   private final int diameter;
   private final double[] scratch;
 
@@ -45,6 +47,8 @@ public final class JumpProcess {
       }
     }
     symmetric = equalRates;
+    mixingPerJump = states / (states - 1.0);
+    shareOfState = 1.0 / states;
     for (int j = 2; j < powers.length; j++) {
       multiply(powers[j - 1], 0, powers[1], 0, powers[j]);
     }
@@ -94,15 +98,28 @@ public final class JumpProcess {
    */
   void transition(double x, double[] out, int at) {
     if (symmetric) {
-      double change = decayed(x * states / (states - 1)) / states;
-      for (int entry = 0; entry < states * states; entry++) {
-        out[at + entry] = change;
-      }
-      for (int a = 0; a < states; a++) {
-        out[at + a * states + a] = 1 - (states - 1) * change;
-      }
+      equalChanges(x, out, at);
+    } else {
+      anyChanges(x, out, at);
+    }
+  }
+
+  private void equalChanges(double x, double[] out, int at) {
+    double change = decayed(x * mixingPerJump) * shareOfState;
+    if (states == 2) {
+      out[at] = 1 - change;
+      out[at + 1] = change;
+      out[at + 2] = change;
+      out[at + 3] = 1 - change;
       return;
     }
+    Arrays.fill(out, at, at + states * states, change);
+    for (int a = 0; a < states; a++) {
+      out[at + a * states + a] = 1 - (states - 1) * change;
+    }
+  }
+
+  private void anyChanges(double x, double[] out, int at) {
     int halvings = x > SERIES_REACH ? Math.getExponent(x / SERIES_REACH) + 1 : 0;
     poissonMixture(halvings == 0 ? x : Math.scalb(x, -halvings), out, at);
     for (int i = 0; i < halvings; i++) {

@@ -14,11 +14,13 @@ public class PatternLoops {
   final int states;
   final int stride;
   final double[] parts = new double[BLOCK];
+  final double[] atTop;
 
   /** Loops over {@code stride} patterns. */
   public PatternLoops(int states, int stride) {
     this.states = states;
     this.stride = stride;
+    atTop = new double[states * stride];
   }
 
   /** The fastest loops that this JVM can run. */
@@ -53,8 +55,27 @@ public class PatternLoops {
     }
   }
 
+  /**
+   * Carries the probability of the data outside a merger down one of its edges, into {@code out}.
+   *
+   * @return the sum over patterns of out . (jumps partial)
+   */
+  double descendEdge(
+      double[] matrices,
+      int siblingAt,
+      double[] sibling,
+      double[] outside,
+      int edgeAt,
+      double[] partial,
+      double[] jumps,
+      double[] out) {
+    weigh(matrices, siblingAt, sibling, outside, atTop);
+    descend(matrices, edgeAt, atTop, out);
+    return pair(jumps, out, partial);
+  }
+
   /** out = factor * (A in). */
-  public void weigh(double[] matrices, int at, double[] in, double[] factor, double[] out) {
+  private void weigh(double[] matrices, int at, double[] in, double[] factor, double[] out) {
     for (int a = 0; a < states; a++) {
       for (int p = 0; p < stride; p++) {
         out[a * stride + p] = factor[a * stride + p] * row(matrices, at + a * states, 1, in, p);
@@ -63,7 +84,7 @@ public class PatternLoops {
   }
 
   /** out = transpose(A) in. */
-  public void descend(double[] matrices, int at, double[] in, double[] out) {
+  private void descend(double[] matrices, int at, double[] in, double[] out) {
     for (int b = 0; b < states; b++) {
       for (int p = 0; p < stride; p++) {
         out[b * stride + p] = row(matrices, at + b, states, in, p);
@@ -72,7 +93,7 @@ public class PatternLoops {
   }
 
   /** The sum over patterns of left . (A right). */
-  public double pair(double[] matrix, double[] left, double[] right) {
+  private double pair(double[] matrix, double[] left, double[] right) {
     for (int part = 0; part < BLOCK; part++) {
       double sum = 0;
       for (int p = part; p < stride; p += BLOCK) {

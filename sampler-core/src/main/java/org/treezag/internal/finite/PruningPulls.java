@@ -21,7 +21,6 @@ public final class PruningPulls implements EdgePulls {
   /** For each merger, the weighted probability of the data outside it, given its state. */
   private final double[][] outside;
 
-  private final double[] atTop;
   private final double[] atLeaf;
   private final double[] lowSlopes;
   private final double[] highSlopes;
@@ -33,7 +32,6 @@ public final class PruningPulls implements EdgePulls {
     variable = patterns.data().segregatingSites() > 0;
     int size = patterns.states() * patterns.stride();
     outside = new double[tree.leaves() - 1][size];
-    atTop = new double[size];
     atLeaf = new double[size];
     lowSlopes = new double[tree.nodes()];
     highSlopes = new double[tree.nodes()];
@@ -129,10 +127,16 @@ public final class PruningPulls implements EdgePulls {
         int edge = tree.child(node, side);
         int sibling = tree.child(node, 1 - side);
         double[] atBottom = edge < n ? atLeaf : outside[edge - n];
-        above.loops.weigh(
-            above.matrices, above.matrixAt(sibling), above.partials[sibling], around, atTop);
-        above.loops.descend(above.matrices, above.matrixAt(edge), atTop, atBottom);
-        slopes[edge] = above.loops.pair(above.process.jumps(), atBottom, above.partials[edge]);
+        slopes[edge] =
+            above.loops.descendEdge(
+                above.matrices,
+                above.matrixAt(sibling),
+                above.partials[sibling],
+                around,
+                above.matrixAt(edge),
+                above.partials[edge],
+                above.process.jumps(),
+                atBottom);
       }
     }
   }

@@ -30,30 +30,26 @@ final class SimdPatternLoops extends PatternLoops {
   }
 
   @Override
-  public void weigh(double[] matrices, int at, double[] in, double[] factor, double[] out) {
+  double descendEdge(
+      double[] matrices,
+      int siblingAt,
+      double[] sibling,
+      double[] outside,
+      int edgeAt,
+      double[] partial,
+      double[] jumps,
+      double[] out) {
     if (states == 2) {
-      weighTwo(matrices, at, in, factor, out);
+      descendTwo(matrices, siblingAt, sibling, outside, edgeAt, out);
     } else {
-      weighFour(matrices, at, in, factor, out);
+      weighFour(matrices, siblingAt, sibling, outside, atTop);
+      applyFour(matrices, edgeAt, 1, 4, atTop, out);
     }
-  }
-
-  @Override
-  public void descend(double[] matrices, int at, double[] in, double[] out) {
-    if (states == 2) {
-      descendTwo(matrices, at, in, out);
-    } else {
-      applyFour(matrices, at, 1, 4, in, out);
-    }
-  }
-
-  @Override
-  public double pair(double[] matrix, double[] left, double[] right) {
     for (int part = 0; part < BLOCK; part += LANES) {
       if (states == 2) {
-        pairTwo(matrix, left, right, part);
+        pairTwo(jumps, out, partial, part);
       } else {
-        pairFour(matrix, left, right, part);
+        pairFour(jumps, out, partial, part);
       }
     }
     return sumOfParts();
@@ -73,23 +69,18 @@ final class SimdPatternLoops extends PatternLoops {
     }
   }
 
-  private void weighTwo(double[] m, int i, double[] in, double[] factor, double[] out) {
+  private void descendTwo(double[] m, int i, double[] in, double[] factor, int j, double[] out) {
     for (int p = 0; p < stride; p += LANES) {
       DoubleVector x0 = DoubleVector.fromArray(SPECIES, in, p);
       DoubleVector x1 = DoubleVector.fromArray(SPECIES, in, stride + p);
-      DoubleVector f0 = DoubleVector.fromArray(SPECIES, factor, p);
-      DoubleVector f1 = DoubleVector.fromArray(SPECIES, factor, stride + p);
-      x0.mul(m[i]).add(x1.mul(m[i + 1])).mul(f0).intoArray(out, p);
-      x0.mul(m[i + 2]).add(x1.mul(m[i + 3])).mul(f1).intoArray(out, stride + p);
-    }
-  }
-
-  private void descendTwo(double[] m, int i, double[] in, double[] out) {
-    for (int p = 0; p < stride; p += LANES) {
-      DoubleVector x0 = DoubleVector.fromArray(SPECIES, in, p);
-      DoubleVector x1 = DoubleVector.fromArray(SPECIES, in, stride + p);
-      x0.mul(m[i]).add(x1.mul(m[i + 2])).intoArray(out, p);
-      x0.mul(m[i + 1]).add(x1.mul(m[i + 3])).intoArray(out, stride + p);
+      DoubleVector top0 =
+          x0.mul(m[i]).add(x1.mul(m[i + 1])).mul(DoubleVector.fromArray(SPECIES, factor, p));
+      DoubleVector top1 =
+          x0.mul(m[i + 2])
+              .add(x1.mul(m[i + 3]))
+              .mul(DoubleVector.fromArray(SPECIES, factor, stride + p));
+      top0.mul(m[j]).add(top1.mul(m[j + 2])).intoArray(out, p);
+      top0.mul(m[j + 1]).add(top1.mul(m[j + 3])).intoArray(out, stride + p);
     }
   }
 

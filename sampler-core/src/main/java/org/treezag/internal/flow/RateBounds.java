@@ -17,13 +17,14 @@ import org.treezag.internal.tree.RankedTree;
  * #radius} of {@link #middle}. Coordinates are the epochs, then theta.
  */
 final class RateBounds {
-  /** How many candidates a window should leave to be decided by exact rates, on average. */
-  private static final double UNDECIDED = 2.5;
+  /** How many exact rates cost as much as one window's bounds, when the counts are known. */
+  private static final double EXACT_RATES_FROM_COUNTS = 6;
 
-  private static final double TOO_MANY_UNDECIDED = 5 * UNDECIDED;
+  /** The same, when both need pruning. */
+  private static final double EXACT_RATES_BY_PRUNING = 1.7;
 
   /** The share of its distance to a pole of the rates that anything may travel in a window. */
-  private static final double POLE_SHARE = 0.7;
+  private static final double POLE_SHARE = 0.85;
 
   private static final double WIDEST = 0.5;
 
@@ -84,16 +85,17 @@ final class RateBounds {
       width = Math.min(width, POLE_SHARE * theta / thetaSpeed);
     }
     double cap = Math.min(WIDEST, 2 * suggestedWidth);
+    double aim = pulls.isFixedCounts() ? EXACT_RATES_FROM_COUNTS : EXACT_RATES_BY_PRUNING;
     double undecided = boundPulls(theta, thetaSpeed, width);
-    while (!(undecided <= TOO_MANY_UNDECIDED)) {
-      width *= undecided < 16 * UNDECIDED ? Math.sqrt(UNDECIDED / undecided) : 0.4;
+    while (!(undecided <= 5 * aim)) {
+      width *= undecided < 16 * aim ? Math.sqrt(aim / undecided) : 0.4;
       if (!(width > 0)) {
         throw new IllegalStateException("the flip rates have no finite bound at theta " + theta);
       }
       cap = 1.5 * width;
       undecided = boundPulls(theta, thetaSpeed, width);
     }
-    suggestedWidth = undecided > 0 ? Math.min(cap, width * Math.sqrt(UNDECIDED / undecided)) : cap;
+    suggestedWidth = undecided > 0 ? Math.min(cap, width * Math.sqrt(aim / undecided)) : cap;
     spreadOverEpochs();
     boundTheta(thetaSpeed, halfLength, width);
     return width;

@@ -31,6 +31,7 @@ public final class TreeZigZag {
   private final double[] sign;
   private final double[] clock;
   private final double[] ceiling;
+  private final int[] due;
 
   private double thetaSpeed;
   private double horizon;
@@ -60,6 +61,7 @@ public final class TreeZigZag {
     sign = new double[epochs + 1];
     clock = new double[epochs + 1];
     ceiling = new double[epochs + 1];
+    due = new int[epochs];
     for (int i = 0; i <= epochs; i++) {
       sign[i] = random.coin() ? 1 : -1;
       clock[i] = random.exponential();
@@ -150,17 +152,25 @@ public final class TreeZigZag {
     open = true;
     passes++;
     queue.clear();
-    for (int r = 0; r < epochs; r++) {
-      ceiling[r] = ceilingOf(r);
-      // One test of the sign bits, since most epochs have nothing due.
-      long clockLeft = Double.doubleToRawLongBits(clock[r] - ceiling[r] * w);
-      long valueLeft = Double.doubleToRawLongBits(value[r] + sign[r] * speeds.speed[r] * w);
-      if ((clockLeft | valueLeft) < 0) {
-        schedule(r);
-      }
+    for (int i = 0, count = findDue(w); i < count; i++) {
+      schedule(due[i]);
     }
     ceiling[epochs] = ceilingOf(epochs);
     schedule(epochs);
+  }
+
+  /** Sets the epochs' ceilings, and lists those with an event in the window, without branching. */
+  private int findDue(double w) {
+    int count = 0;
+    for (int r = 0; r < epochs; r++) {
+      double rate = ceilingOf(r);
+      ceiling[r] = rate;
+      long clockLeft = Double.doubleToRawLongBits(clock[r] - rate * w);
+      long valueLeft = Double.doubleToRawLongBits(value[r] + sign[r] * speeds.speed[r] * w);
+      due[count] = r;
+      count += (int) ((clockLeft | valueLeft) >>> 63);
+    }
+    return count;
   }
 
   private void closeWindow() {

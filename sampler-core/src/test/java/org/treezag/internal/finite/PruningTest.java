@@ -164,11 +164,9 @@ class PruningTest {
     double[] matrices = random.doubles(64).toArray();
     double[] x = random.doubles(size).toArray();
     double[] y = random.doubles(size).toArray();
-    double[][] out = new double[4][size];
+    double[][] out = new double[3][size];
     loops.join(matrices, 16, x, 32, y, out[0]);
-    loops.weigh(matrices, 16, x, y, out[1]);
-    loops.descend(matrices, 16, x, out[2]);
-    out[3][0] = loops.pair(matrices, x, y);
+    out[2][0] = loops.descendEdge(matrices, 16, x, y, 32, out[0], matrices, out[1]);
     return out;
   }
 }
