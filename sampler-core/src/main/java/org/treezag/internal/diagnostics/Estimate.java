@@ -17,7 +17,7 @@ public record Estimate(double mean, double sd, double mcse, double ess) {
 
   /** Estimates from each chain's batches, in time order. Chains may differ in length. */
   public static Estimate of(List<List<Batch>> chains) {
-    BatchSeries series = new BatchSeries(chains);
+    PooledBatches series = new PooledBatches(chains);
     double mean = series.mean();
     double sd = Math.sqrt(series.pathVariance());
     if (isRounding(mean, sd)) {

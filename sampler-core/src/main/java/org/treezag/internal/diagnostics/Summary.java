@@ -20,7 +20,7 @@ public record Summary(
   /** Summarises each chain's batches and evenly spaced trace, both in time order. */
   public static Summary of(List<List<Batch>> batches, List<double[]> traces) {
     Estimate estimate = Estimate.of(batches);
-    BatchSeries hundred = new BatchSeries(batches).coarsened();
+    PooledBatches hundred = new PooledBatches(batches).coarsened();
     SortedDraws draws = new SortedDraws(traces);
     boolean constant = estimate.isConstant();
     return new Summary(

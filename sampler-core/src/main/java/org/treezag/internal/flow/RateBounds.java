@@ -66,6 +66,11 @@ final class RateBounds {
     slack = new double[tree.nodes()];
   }
 
+  /** Notes that a jump ended a window. The next may end early too, so tight bounds pay better. */
+  void expectJumps() {
+    suggestedWidth *= pulls.isFixedCounts() ? 1 : 0.6;
+  }
+
   /** Forgets which edges pulled, after something else has moved the tree. */
   void reset() {
     Arrays.fill(box.pullMiddle, 0);

@@ -83,6 +83,7 @@ public final class TreeZigZag {
       clock[i] -= ceiling[i] * now;
     }
     windowStart += now;
+    bounds.expectJumps();
     load();
   }
 

@@ -36,6 +36,7 @@ public final class GibbsZigZagKernel implements Kernel {
   private final RootWalk rootWalk;
   private final ThetaDraws thetaDraws;
   private final TreeZigZag process;
+  private boolean pastMiddle;
 
   public GibbsZigZagKernel(Target target, Controls controls, StepPaths paths, double typicalTheta) {
     this.target = target;
@@ -57,15 +58,27 @@ public final class GibbsZigZagKernel implements Kernel {
       levelRegrafts.sweep();
       trades.sweep();
     }
-    rootWalk.sweep();
-    thetaDraws.redraw();
-    thetaDraws.rescale();
+    redrawScales();
     process.start(STEP, 0);
+    pastMiddle = false;
   }
 
   @Override
   public void runTo(double time) {
+    // These moves cost little beside a history, and a second round adds a new theta and height.
+    if (!pastMiddle && time > STEP / 2) {
+      process.runTo(STEP / 2);
+      redrawScales();
+      process.resume();
+      pastMiddle = true;
+    }
     process.runTo(time);
+  }
+
+  private void redrawScales() {
+    rootWalk.sweep();
+    thetaDraws.redraw();
+    thetaDraws.rescale();
   }
 
   @Override

@@ -62,7 +62,7 @@ class EstimateTest {
           fast.draw(4, length, random).stream()
               .map(chain -> MathArrays.ebeAdd(chain, slow.draw(length, random)))
               .toList();
-      BatchSeries series = new BatchSeries(batches(chains, batchSize));
+      PooledBatches series = new PooledBatches(batches(chains, batchSize));
       ours += 1 / Math.pow(Estimate.of(batches(chains, batchSize)).mcse(), 2);
       paper += 1 / series.coarsened().varianceOfMeanIfIndependent();
     }

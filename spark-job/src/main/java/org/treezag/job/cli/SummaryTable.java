@@ -16,10 +16,10 @@ import java.util.stream.DoubleStream;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.treezag.chain.Statistic;
+import org.treezag.internal.text.Plural;
 import org.treezag.job.query.TextTable;
 import org.treezag.job.reduce.Verdict;
 import org.treezag.job.run.Outcome;
-import org.treezag.job.run.Plural;
 
 /** The table that ends a run: a line for each cell, and then what should not be trusted. */
 final class SummaryTable {

@@ -14,6 +14,7 @@ import org.treezag.data.Alignment;
 import org.treezag.data.Alphabet;
 import org.treezag.data.BadInputException;
 import org.treezag.internal.infinite.PerfectPhylogeny;
+import org.treezag.internal.text.Plural;
 
 /** Recodes sites as ancestral (0) and derived (1), and refuses or drops those that do not fit. */
 final class InfiniteSitesConversion {
@@ -163,7 +164,7 @@ final class InfiniteSitesConversion {
 
   private static String describe(List<Integer> positions, String reason) {
     return "%s %s (at %s)"
-        .formatted(Words.count(positions.size(), "site"), reason, Words.positions(positions));
+        .formatted(Plural.of(positions.size(), "site"), reason, Words.positions(positions));
   }
 
   /**

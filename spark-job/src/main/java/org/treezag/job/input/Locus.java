@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.treezag.data.Alignment;
 import org.treezag.data.Alphabet;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.text.Plural;
 
 /** One data set from a file, and the alignment that each kind of model makes of it. */
 public final class Locus {
@@ -109,7 +110,7 @@ public final class Locus {
     }
     if (unlistedBases == null && unlistedSites() > 0 && alphabet().size() > 2) {
       notes.accept(
-          Words.count(unlistedSites(), "unlisted site")
+          Plural.of(unlistedSites(), "unlisted site")
               + " taken as invariant, with states in the proportions of the listed ones");
     }
     return asRead();

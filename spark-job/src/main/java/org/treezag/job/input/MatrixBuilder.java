@@ -8,6 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.Alphabet;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.text.Plural;
 
 /** Collects rows for a reader, and makes the checks that all formats share. */
 final class MatrixBuilder {
@@ -138,7 +139,7 @@ final class MatrixBuilder {
     return file.refusal(
         row.line(),
         "sample %s has %s, but %s %s"
-            .formatted(Words.quote(row.name()), Words.count(length, "site"), authority, sites));
+            .formatted(Words.quote(row.name()), Plural.of(length, "site"), authority, sites));
   }
 
   /**
@@ -150,7 +151,7 @@ final class MatrixBuilder {
   Matrix build(String format, @Nullable Alphabet expected, boolean onlyVariableSites) {
     requireDistinctNames();
     if (samples < 2) {
-      throw file.refusal("found " + Words.count(samples, "sample") + "; a tree needs at least 2");
+      throw file.refusal("found " + Plural.of(samples, "sample") + "; a tree needs at least 2");
     }
     Alphabet alphabet = census.alphabet(file, expected);
     requireLength(usualLength(), "the sequences must be aligned and others have");

@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.Alphabet;
+import org.treezag.internal.text.Plural;
 import org.treezag.job.input.Lines.Line;
 
 /** The output of ms, scrm and msprime. Each replicate is a data set. */
@@ -54,7 +55,7 @@ final class MsReader {
           .file()
           .refusal(
               "found %s, but the command on the first line asks for %s"
-                  .formatted(Words.count(replicates.size(), "replicate"), promisedReplicates));
+                  .formatted(Plural.of(replicates.size(), "replicate"), promisedReplicates));
     }
     return replicates;
   }
@@ -91,7 +92,7 @@ final class MsReader {
         int positions = new StringTokenizer(text.substring("positions:".length())).countTokens();
         if (positions != sites) {
           throw lines.refusal(
-              line, "found " + Words.count(positions, "position") + ", but segsites is " + sites);
+              line, "found " + Plural.of(positions, "position") + ", but segsites is " + sites);
         }
       } else {
         matrix.add(name(matrix.rows().size()), line.number()).append(text, line.number());
@@ -111,7 +112,7 @@ final class MsReader {
       replicates.add(withoutMutations(start));
     } else if (samples != UNKNOWN && found != samples) {
       throw lines.refusal(
-          start, "this replicate has " + Words.count(found, "sequence") + ", not " + samples);
+          start, "this replicate has " + Plural.of(found, "sequence") + ", not " + samples);
     } else {
       samples = found;
       requireRoom(start, replicates.size() + waitingForSize + 1);

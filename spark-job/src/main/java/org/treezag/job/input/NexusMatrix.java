@@ -2,6 +2,7 @@ package org.treezag.job.input;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.treezag.internal.text.Plural;
 import org.treezag.job.input.MatrixBuilder.Row;
 
 /** The rows of a NEXUS MATRIX command, up to and including its semicolon. */
@@ -52,7 +53,7 @@ final class NexusMatrix {
     matrix.requireLength(sites, AUTHORITY);
     if (matrix.rows().size() < samples) {
       throw scanner.refusal(
-          "found " + Words.count(matrix.rows().size(), "sample") + ", but NTAX is " + samples);
+          "found " + Plural.of(matrix.rows().size(), "sample") + ", but NTAX is " + samples);
     }
   }
 
@@ -80,7 +81,7 @@ final class NexusMatrix {
     if (row.length() > sites && beforeThisLine > 0) {
       throw scanner.refusal(
           "sample %s has %s before this line and too many with it, but NCHAR is %s"
-                  .formatted(Words.quote(row.name()), Words.count(beforeThisLine, "site"), sites)
+                  .formatted(Words.quote(row.name()), Plural.of(beforeThisLine, "site"), sites)
               + " (an interleaved matrix needs INTERLEAVE in its FORMAT)");
     }
     if (row.length() != sites) {

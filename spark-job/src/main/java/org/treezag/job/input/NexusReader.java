@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.Alphabet;
+import org.treezag.internal.text.Plural;
 
 /** The blocks and commands of a NEXUS file. One DATA or CHARACTERS block gives the alignment. */
 final class NexusReader {
@@ -87,7 +88,7 @@ final class NexusReader {
     declaredTaxa = dimension(settings, "ntax", listed.size());
     if (declaredTaxa != listed.size()) {
       throw scanner.refusal(
-          "TAXLABELS has " + Words.count(listed.size(), "name") + ", but NTAX is " + declaredTaxa);
+          "TAXLABELS has " + Plural.of(listed.size(), "name") + ", but NTAX is " + declaredTaxa);
     }
   }
 

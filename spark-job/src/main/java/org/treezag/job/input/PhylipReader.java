@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.Alphabet;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.text.Plural;
 import org.treezag.job.input.Lines.Line;
 import org.treezag.job.input.MatrixBuilder.Row;
 
@@ -116,7 +117,7 @@ final class PhylipReader {
     if (matrix.rows().size() < samples) {
       throw file.refusal(
           "found "
-              + Words.count(matrix.rows().size(), "sample")
+              + Plural.of(matrix.rows().size(), "sample")
               + ", but the header says "
               + samples);
     }
@@ -189,14 +190,13 @@ final class PhylipReader {
       throw file.refusal(
           line.number(),
           "sample %s has %s before this line and %s with it, but the header says %s"
-              .formatted(
-                  Words.quote(row.name()), Words.count(before, "site"), row.length(), sites));
+              .formatted(Words.quote(row.name()), Plural.of(before, "site"), row.length(), sites));
     }
   }
 
   private BadInputException surplus(Line line) {
     return file.refusal(
         line.number(),
-        "more data than the header's " + samples + " samples of " + Words.count(sites, "site"));
+        "more data than the header's " + samples + " samples of " + Plural.of(sites, "site"));
   }
 }

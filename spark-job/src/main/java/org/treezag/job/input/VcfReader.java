@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.text.Plural;
 import org.treezag.job.input.Lines.Line;
 
 /** Chooses the records of a VCF that describe one locus. htsjdk parses each record. */
@@ -49,7 +50,7 @@ final class VcfReader {
             line,
             "found %s, but the #CHROM line has %s"
                 .formatted(
-                    Words.count(columns, "tab-separated column"), FIXED_COLUMNS + samples.size()));
+                    Plural.of(columns, "tab-separated column"), FIXED_COLUMNS + samples.size()));
       }
       if (onContig(line)) {
         readRecord(line, calls);
@@ -58,7 +59,7 @@ final class VcfReader {
     if (chosen != null && !contigSeen && !declaredContigs.contains(chosen.contig())) {
       throw lines.file().refusal("there is no contig " + Words.quote(chosen.contig()));
     }
-    leftOut.forEach((reason, count) -> lines.note(Words.count(count, "record") + " " + reason));
+    leftOut.forEach((reason, count) -> lines.note(Plural.of(count, "record") + " " + reason));
     return calls.toMatrix(region == null ? "" : region.contig(), header.number());
   }
 

@@ -21,10 +21,6 @@ final class Words {
     return c > ' ' && c < 0x7F ? "'" + (char) c + "'" : String.format(Locale.ROOT, "U+%04X", c);
   }
 
-  static String count(long count, String thing) {
-    return count + " " + thing + (count == 1 ? "" : "s");
-  }
-
   static String positions(List<Integer> positions) {
     String shown =
         positions.stream()

@@ -3,6 +3,7 @@ package org.treezag.job.run;
 import java.io.IOException;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
+import org.treezag.internal.text.Plural;
 import org.treezag.job.reduce.Reducer;
 import org.treezag.job.spark.SparkRuntime;
 import org.treezag.job.store.CellInfo;

@@ -1,4 +1,4 @@
-package org.treezag.job.run;
+package org.treezag.internal.text;
 
 import java.util.Locale;
 

@@ -8,7 +8,7 @@ import org.treezag.stats.Batch;
  * The batches of a cell's chains, centred on their common mean, so that a chain which sits apart
  * from the others looks like one long correlation. All sums run in (chain, batch) order.
  */
-final class BatchSeries {
+final class PooledBatches {
   /** The number of batches in the paper's estimator, and in our coarse one. */
   private static final int COARSE_BATCHES = 100;
 
@@ -27,7 +27,7 @@ final class BatchSeries {
   /** Each batch's share times its distance from the mean, by chain. */
   private final double[][] errors;
 
-  BatchSeries(List<List<Batch>> given) {
+  PooledBatches(List<List<Batch>> given) {
     double total = 0;
     double sum = 0;
     for (List<Batch> chain : given) {
@@ -70,14 +70,14 @@ final class BatchSeries {
   }
 
   /** Merges neighbours into about 100 batches in all, shared among the chains by length. */
-  BatchSeries coarsened() {
+  PooledBatches coarsened() {
     List<List<Batch>> merged = new ArrayList<>();
     for (List<Batch> chain : chains) {
       double share = chain.stream().mapToDouble(Batch::weight).sum() / weight;
       int wanted = Math.max(1, (int) Math.round(COARSE_BATCHES * share));
       merged.add(mergeInto(Math.min(wanted, chain.size()), chain));
     }
-    return new BatchSeries(merged);
+    return new PooledBatches(merged);
   }
 
   private static List<Batch> mergeInto(int groups, List<Batch> chain) {
