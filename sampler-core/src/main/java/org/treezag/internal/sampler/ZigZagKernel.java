@@ -19,8 +19,13 @@ public final class ZigZagKernel implements Kernel {
   /** Theta should cross its mode in unit time. The paper's speeds are 4 to 9 posterior sds. */
   public static final double SPEED_PER_SD = 5;
 
-  /** Jumps cost about as much as the motion between them at this rate per pass over the tree. */
-  private static final double JUMPS_PER_PASS = 0.5;
+  /** Under finite sites, this many jumps per pass over the tree cost as much as the motion. */
+  private static final double JUMPS_PER_PRUNING_PASS = 0.5;
+
+  /** Under infinite sites a pass is far cheaper, and few regrafts are accepted. */
+  private static final double JUMPS_PER_COUNT_PASS = 0.15;
+
+  private static final double FEWEST_JUMPS = 8;
 
   private static final int FIRST_STAGE = 16;
 
@@ -28,6 +33,7 @@ public final class ZigZagKernel implements Kernel {
   private final Controls controls;
   private final TreeZigZag process;
   private final UniformRegraft regraft;
+  private final double jumpsPerPass;
   private double nextJump;
 
   /** Tuning looks back over stages that double in length. */
@@ -42,6 +48,7 @@ public final class ZigZagKernel implements Kernel {
     this.controls = controls;
     process = new TreeZigZag(position, pulls, paths, 0);
     regraft = new UniformRegraft(position);
+    jumpsPerPass = pulls.isFixedCounts() ? JUMPS_PER_COUNT_PASS : JUMPS_PER_PRUNING_PASS;
   }
 
   @Override
@@ -78,7 +85,7 @@ public final class ZigZagKernel implements Kernel {
     if (steps >= FIRST_STAGE && Long.bitCount(steps) == 1) {
       controls.thetaSpeed().offer(SPEED_PER_SD * Math.sqrt(thetaSquares / (seen - 1)));
       double passRate = (process.passes() - passesBeforeStage) / (seen * STEP);
-      controls.metropolisRate().offer(JUMPS_PER_PASS * passRate);
+      controls.metropolisRate().offer(Math.max(FEWEST_JUMPS, jumpsPerPass * passRate));
       passesBeforeStage = process.passes();
       thetaSquares = 0;
     }
