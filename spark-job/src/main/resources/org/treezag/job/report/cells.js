@@ -14,7 +14,11 @@ const PAGE_ROWS = 25;
 
 /** @type {Column<Cell>[]} */
 export const POSTERIOR_COLUMNS = [
-  { title: "Data", value: dataName },
+  {
+    title: "Data",
+    value: dataName,
+    show: (cell) => html("span", { class: "name", title: dataName(cell) }, dataName(cell)),
+  },
   { title: "n", value: (cell) => cell.n, numeric: true },
   {
     title: "Model",
