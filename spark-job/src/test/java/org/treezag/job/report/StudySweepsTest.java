@@ -46,9 +46,9 @@ class StudySweepsTest {
   void scalingSpansItsSizesAndGrowsByAnOverride() {
     List<Cell> cells = plan("scaling.conf").cells();
     assertEquals(
-        List.of(10, 20, 30, 100, 1000, 10000),
+        List.of(10, 20, 30, 50, 100, 1000, 10000),
         cells.stream().map(cell -> cell.dataset().n()).distinct().sorted().toList());
-    assertEquals(3 * cells.size(), plan("scaling.conf", "vars.replicates=6").cells().size());
+    assertEquals(3 * cells.size(), plan("scaling.conf", "vars.replicates=9").cells().size());
   }
 
   @Test
