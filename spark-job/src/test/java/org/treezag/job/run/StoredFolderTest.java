@@ -32,11 +32,13 @@ class StoredFolderTest {
   @TempDir Path folder;
 
   @BeforeAll
-  static void recordIfAsked(@TempDir Path scratch) throws IOException {
+  static void recordIfAsked() throws IOException {
     if (Boolean.getBoolean("treezag.recordFixture")) {
-      FileUtils.deleteDirectory(FIXTURE.toFile());
-      Sweeps.write(Files.createDirectories(FIXTURE), Sweeps.MIXED);
+      // This fails if the fixture exists, since one that was released must stay as it is.
+      Sweeps.write(Files.createDirectory(FIXTURE), Sweeps.MIXED);
       // Run from elsewhere, so that the folder names no path of the checkout.
+      Path scratch =
+          Files.createDirectory(FileUtils.getTempDirectory().toPath().resolve("treezag-fixture"));
       Path sweep = Sweeps.write(scratch, Sweeps.MIXED);
       Path out = scratch.resolve("results");
       Sweeps.run(sweep, out, SHORT);
@@ -46,6 +48,7 @@ class StoredFolderTest {
       assertThrows(IllegalStateException.class, () -> Sweeps.run(sweep, out, FULL));
       FaultyDisk.disarm();
       Sweeps.copy(out, FIXTURE.resolve("unfinished"));
+      FileUtils.deleteDirectory(scratch.toFile());
     }
   }
 
