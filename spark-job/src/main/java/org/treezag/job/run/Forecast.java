@@ -32,11 +32,11 @@ final class Forecast {
         : (secondsSpent + Math.max(0, secondsLeft)) / (chains - unmeasured);
   }
 
-  Progress.Status status(int cores) {
+  Progress.Status status(int cores, boolean mayGrow) {
     double left = Math.max(0, secondsLeft) + unmeasured * typicalSeconds();
     double share = pending == 0 ? 1 : secondsSpent / Math.max(secondsSpent + left, 1e-9);
     double wait = unmeasured == chains ? Double.NaN : left / Math.max(1, Math.min(cores, pending));
-    return new Progress.Status(chains - pending, chains, share, wait);
+    return new Progress.Status(chains - pending, chains, share, wait, mayGrow);
   }
 
   private void count(Assignment assignment, int sign) {

@@ -12,8 +12,11 @@ public final class Progress {
   private static final double LONGEST_SILENCE_SECONDS = 300;
   private static final String CLEAR_LINE = "\r\u001b[K";
 
-  /** The chains at rest, the share of the CPU time spent, and the time left (NaN if unknown). */
-  record Status(long done, long chains, double share, double secondsLeft) {}
+  /**
+   * The chains at rest, the share of the CPU time spent, and the time left (NaN if unknown). If
+   * {@code mayGrow}, these count only up to the stopping rule's next tests, which may ask for more.
+   */
+  record Status(long done, long chains, double share, double secondsLeft, boolean mayGrow) {}
 
   private final PrintWriter err;
   private final boolean terminal;
@@ -64,7 +67,9 @@ public final class Progress {
             (int) (100 * status.share()),
             status.done(),
             status.chains(),
-            Double.isNaN(left) ? "" : ", about " + duration(left) + " left");
+            Double.isNaN(left)
+                ? ""
+                : (status.mayGrow() ? ", at least " : ", about ") + duration(left) + " left");
     if (terminal) {
       int filled = (int) (BAR_WIDTH * status.share());
       err.print(

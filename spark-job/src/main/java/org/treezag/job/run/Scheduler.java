@@ -67,11 +67,12 @@ final class Scheduler {
         .boxed()
         .sorted(Comparator.comparingDouble(this::size).reversed())
         .forEachOrdered(cell -> aimAt(cell, ledger.cell(cells.get(cell)).goal()));
+    boolean mayGrow = cells.stream().anyMatch(cell -> cell.length() < cell.maxLength());
     for (fill(); !tasks.isIdle(); fill()) {
       if (uncommitted && now() >= nextCommit) {
         commit();
       }
-      progress.show(forecast.status(tasks.cores()), now());
+      progress.show(forecast.status(tasks.cores(), mayGrow), now());
       uncommitted |= tasks.awaitOne(POLL_MILLIS);
     }
     if (uncommitted) {

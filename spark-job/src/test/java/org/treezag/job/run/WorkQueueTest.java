@@ -72,7 +72,7 @@ class WorkQueueTest {
         }
       }
     }
-    assertEquals(costs.length, forecast.status(cores).done());
+    assertEquals(costs.length, forecast.status(cores, false).done());
     return new Schedule(now, tasks);
   }
 
