@@ -22,6 +22,7 @@ class CoreLayeringTest {
           "internal.record",
           "zigzag",
           "data",
+          "internal.alignment",
           "internal.text",
           "model",
           "internal.tree",

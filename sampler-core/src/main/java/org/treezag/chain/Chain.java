@@ -9,10 +9,12 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.alignment.AlignmentBytes;
 import org.treezag.internal.numeric.StateReader;
 import org.treezag.internal.numeric.StateWriter;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.record.BatchSeries;
+import org.treezag.internal.record.SampleGrid;
 import org.treezag.internal.record.StepPaths;
 import org.treezag.internal.sampler.Control;
 import org.treezag.internal.sampler.Controls;
@@ -35,6 +37,7 @@ public final class Chain {
 
   private final Posterior posterior;
   private final ChainSettings settings;
+  private final int fingerprint;
   private final Target target;
   private final Position position;
   private final Controls controls;
@@ -52,6 +55,7 @@ public final class Chain {
     posterior.requireSamplableBy(settings.sampler());
     this.posterior = posterior;
     this.settings = settings;
+    fingerprint = fingerprint(posterior, settings);
     target = Target.start(posterior.data(), posterior.model(), posterior.prior(), seed);
     position = target.position();
     controls = Kernels.controls(settings, posterior.data());
@@ -222,7 +226,7 @@ public final class Chain {
   /** The chain's whole state, generator included, in a versioned encoding. */
   public byte[] save() {
     StateWriter out = new StateWriter();
-    out.putInts(STATE_VERSION, fingerprint());
+    out.putInts(STATE_VERSION, fingerprint);
     out.putLong(steps);
     out.putLong(burnInFlips);
     target.save(out);
@@ -241,7 +245,7 @@ public final class Chain {
               + ", and this release reads "
               + STATE_VERSION);
     }
-    if (in.getInt() != fingerprint()) {
+    if (in.getInt() != fingerprint) {
       throw new BadInputException("the chain was saved with other data, model, prior or settings");
     }
     steps = in.getLong();
@@ -253,9 +257,9 @@ public final class Chain {
   }
 
   /** Built from hash codes that the Java specification fixes. */
-  private int fingerprint() {
+  private static int fingerprint(Posterior posterior, ChainSettings settings) {
     return Objects.hash(
-        Arrays.hashCode(posterior.data().encode()),
+        Arrays.hashCode(AlignmentBytes.encode(posterior.data())),
         posterior.model().toString(),
         posterior.prior().toString(),
         settings.toString());

@@ -2,6 +2,7 @@ package org.treezag.chain;
 
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -36,11 +37,26 @@ public final class ChainSettings {
   /** Reads the form that {@link #toString} writes. */
   public static ChainSettings parse(String text) {
     String[] words = text.split("[ =]", -1);
-    SortedMap<String, Double> values = new TreeMap<>();
-    for (int i = 1; i + 1 < words.length; i += 2) {
-      values.put(words[i], Numbers.split(words[i + 1], words[i])[0]);
+    if (words.length % 2 == 0) {
+      throw new BadInputException("settings '" + text + "' must be a sampler and key=value pairs");
     }
-    return new ChainSettings(Sampler.parse(words[0]), values);
+    ChainSettings settings = of(Sampler.parse(words[0]), 0);
+    for (int i = 1; i < words.length; i += 2) {
+      settings = settings.withKey(words[i], Numbers.parse(words[i], words[i + 1]));
+    }
+    return settings;
+  }
+
+  private ChainSettings withKey(String key, double value) {
+    for (Tuning tuning : Tuning.values()) {
+      if (tuning.key().equals(key)) {
+        return with(tuning, value);
+      }
+    }
+    if (!Set.of(BURN_IN, TRACE_EVERY, TREES_EVERY).contains(key)) {
+      throw new BadInputException("unknown setting '" + key + "'");
+    }
+    return with(key, value, key.equals(BURN_IN));
   }
 
   /** These settings with one tuning value fixed. */
@@ -124,11 +140,6 @@ public final class ChainSettings {
       spacing *= 2;
     }
     return spacing;
-  }
-
-  /** Whether a recorded time lies on the grid of this spacing. */
-  public static boolean onGrid(double time, double spacing) {
-    return Math.abs(time / spacing - Math.rint(time / spacing)) < 1e-7;
   }
 
   @Override

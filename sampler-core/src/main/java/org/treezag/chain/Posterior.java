@@ -4,6 +4,7 @@ import org.treezag.data.Alignment;
 import org.treezag.data.BadInputException;
 import org.treezag.internal.infinite.PerfectPhylogeny;
 import org.treezag.internal.posterior.PriorDensity;
+import org.treezag.internal.posterior.Propriety;
 import org.treezag.model.MutationModel;
 import org.treezag.model.ThetaPrior;
 
@@ -43,7 +44,7 @@ public final class Posterior {
     } else if (data.sites() == 0) {
       throw new BadInputException("model " + model.name() + " needs data with at least one site");
     }
-    requireProper(data.n(), model, prior);
+    Propriety.require(data.n(), model, prior);
     return new Posterior(data, model, prior);
   }
 
@@ -54,7 +55,7 @@ public final class Posterior {
       if (unknown >= 0) {
         throw new BadInputException(
             "sample '"
-                + data.name(sample)
+                + data.names().get(sample)
                 + "' has no state in column "
                 + (unknown + 1)
                 + ", and infinite-sites needs a 0 or 1 everywhere");
@@ -71,18 +72,6 @@ public final class Posterior {
                       + " conflict, since samples show all of 01, 10 and 11 there."
                       + " Use a finite sites model, such as two-state");
             });
-  }
-
-  /** Checks that a sample of {@code n} sequences can have a posterior under this prior. */
-  public static void requireProper(int n, MutationModel model, ThetaPrior prior) {
-    if (!prior.isProper() && n < 3) {
-      throw new BadInputException(
-          "the flat prior gives an improper posterior for "
-              + n
-              + " samples under "
-              + model.name()
-              + "; choose a proper prior, such as gamma(2, 1)");
-    }
   }
 
   /** Checks that a sampler can run on this posterior. */

@@ -1,8 +1,5 @@
 package org.treezag.data;
 
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -128,11 +125,6 @@ public final class Alignment {
     return names;
   }
 
-  /** One sample's name. */
-  public String name(int sample) {
-    return names.get(sample);
-  }
-
   /** The number of different sequences. */
   public int haplotypes() {
     return haplotypes.size();
@@ -169,88 +161,5 @@ public final class Alignment {
       segregating += common == 0 ? 1 : 0;
     }
     return segregating;
-  }
-
-  /** Watterson's estimate of theta for the whole locus. */
-  public double wattersonTheta() {
-    double harmonic = 0;
-    for (int i = 1; i < n(); i++) {
-      harmonic += 1.0 / i;
-    }
-    return segregatingSites() / harmonic;
-  }
-
-  /** The sum over sites of the share of pairs that differ, among pairs whose states are known. */
-  public double nucleotideDiversity() {
-    double diversity = 0;
-    for (int site = 0; site < listedSites(); site++) {
-      double known = 0;
-      double squares = 0;
-      for (int count : knownStates(site)) {
-        known += count;
-        squares += (double) count * count;
-      }
-      diversity += known > 1 ? (known * known - squares) / (known * (known - 1)) : 0;
-    }
-    return diversity;
-  }
-
-  /** Each state's share of the unambiguous symbols; equal shares if there are none. */
-  public double[] stateFrequencies() {
-    double[] totals = Arrays.stream(unlisted).mapToDouble(sites -> (double) sites * n()).toArray();
-    for (int site = 0; site < listedSites(); site++) {
-      int[] known = knownStates(site);
-      Arrays.setAll(totals, state -> totals[state] + known[state]);
-    }
-    double sum = Arrays.stream(totals).sum();
-    return Arrays.stream(totals).map(t -> sum > 0 ? t / sum : 1.0 / totals.length).toArray();
-  }
-
-  private int[] knownStates(int site) {
-    int[] known = new int[alphabet.size()];
-    for (int haplotype = 0; haplotype < counts.length; haplotype++) {
-      int set = stateSet(haplotype, site);
-      if (Integer.bitCount(set) == 1) {
-        known[Integer.numberOfTrailingZeros(set)] += counts[haplotype];
-      }
-    }
-    return known;
-  }
-
-  /** A compact form that {@link #decode} reads. Equal alignments give equal bytes. */
-  public byte[] encode() {
-    List<byte[]> texts = new ArrayList<>();
-    for (List<String> part : List.of(List.of(alphabet.symbols()), names, haplotypes)) {
-      part.forEach(text -> texts.add(text.getBytes(StandardCharsets.UTF_8)));
-    }
-    long size = Integer.BYTES * (2L + texts.size() + n() + unlisted.length);
-    size += texts.stream().mapToLong(text -> text.length).sum();
-    ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(size)).putInt(n()).putInt(haplotypes());
-    texts.forEach(text -> out.putInt(text.length).put(text));
-    out.asIntBuffer().put(haplotypeOf).put(unlisted);
-    return out.array();
-  }
-
-  /** The alignment that {@link #encode} wrote. */
-  public static Alignment decode(byte[] bytes) {
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    int n = in.getInt();
-    int haplotypes = in.getInt();
-    List<String> texts = new ArrayList<>();
-    for (int i = 0; i <= n + haplotypes; i++) {
-      byte[] text = new byte[in.getInt()];
-      in.get(text);
-      texts.add(new String(text, StandardCharsets.UTF_8));
-    }
-    Alphabet alphabet = Alphabet.of(texts.get(0));
-    int[] haplotypeOf = new int[n];
-    int[] unlisted = new int[alphabet.size()];
-    in.asIntBuffer().get(haplotypeOf).get(unlisted);
-    return new Alignment(
-        alphabet,
-        texts.subList(1, n + 1),
-        texts.subList(n + 1, texts.size()),
-        haplotypeOf,
-        unlisted);
   }
 }

@@ -116,15 +116,15 @@ public final class MutationModel {
     if (name.equals("matrix") && parts.size() > 2) {
       return matrix(
           Alphabet.of(parts.get(1)),
-          parts.stream().skip(2).map(row -> Numbers.split(row, owner)).toArray(double[][]::new));
+          parts.stream().skip(2).map(row -> Numbers.split(owner, row)).toArray(double[][]::new));
     }
     return switch (name + "/" + parts.size()) {
       case INFINITE_SITES + "/1" -> infiniteSites();
       case "two-state/1" -> twoState();
       case "jc69/1" -> jc69();
       case "hky/3" ->
-          hky(Numbers.split(parts.get(1), owner)[0], Numbers.split(parts.get(2), owner));
-      case "gtr/3" -> gtr(Numbers.split(parts.get(1), owner), Numbers.split(parts.get(2), owner));
+          hky(Numbers.split(owner, parts.get(1))[0], Numbers.split(owner, parts.get(2)));
+      case "gtr/3" -> gtr(Numbers.split(owner, parts.get(1)), Numbers.split(owner, parts.get(2)));
       default -> throw new BadInputException("unknown " + owner);
     };
   }

@@ -41,7 +41,7 @@ public final class ThetaPrior {
       throw new BadInputException(
           owner + " is none of flat, gamma(shape, rate), lognormal(mu, sigma), uniform(low, high)");
     }
-    double[] values = Numbers.split(call.group(2), owner);
+    double[] values = Numbers.split(owner, call.group(2));
     String need =
         switch (call.group(1)) {
           case "gamma" -> values[0] > 0 && values[1] > 0 ? "" : "a positive shape and rate";

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.treezag.data.Alignment;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.record.SampleGrid;
 import org.treezag.internal.simulate.Simulator;
 import org.treezag.model.MutationModel;
 import org.treezag.stats.Batch;
@@ -86,8 +87,8 @@ class ContinuationTest {
     for (double stop : new double[] {10.3, 3000, length}) {
       extended.advance(stop, stages);
     }
-    stages.points.removeIf(p -> !ChainSettings.onGrid(p.time(), settings.traceSpacing(length)));
-    stages.trees.keySet().removeIf(t -> !ChainSettings.onGrid(t, settings.treeSpacing(length)));
+    stages.points.removeIf(p -> !SampleGrid.holds(settings.traceSpacing(length), p.time()));
+    stages.trees.keySet().removeIf(t -> !SampleGrid.holds(settings.treeSpacing(length), t));
     assertEquals(straight.points, stages.points);
     assertEquals(straight.trees, stages.trees);
     assertArrayEquals(whole.save(), extended.save());

@@ -59,7 +59,7 @@ class ModelTest {
       value = {
         "gamma(0, 1) | positive shape",
         "gamma(2) | is none of",
-        "lognormal(0, NaN) | not a finite number",
+        "lognormal(0, NaN) | must be a number such as 2500, 0.5 or 1e4, not 'nan'",
         "uniform(2, 1) | low < high"
       })
   void badPriorsAreRefusedByName(String text, String message) {

@@ -17,7 +17,7 @@ final class Pruning {
 
   private static final int SAFE_AGAIN_EXPONENT = -700;
 
-  final RankedTree tree;
+  private final RankedTree tree;
   final SitePatterns patterns;
   final JumpProcess process;
   final PatternLoops loops;

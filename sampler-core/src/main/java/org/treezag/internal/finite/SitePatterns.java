@@ -76,7 +76,7 @@ public final class SitePatterns {
         .toArray();
   }
 
-  Alignment data() {
+  public Alignment data() {
     return data;
   }
 
@@ -85,7 +85,7 @@ public final class SitePatterns {
   }
 
   /** The number of patterns. */
-  public int size() {
+  int size() {
     return columns.length;
   }
 

@@ -44,7 +44,7 @@ public final class PerfectPhylogeny {
     List<Clade> clades = new PerfectPhylogeny(data).clades;
     CladeHierarchy hierarchy = new CladeHierarchy(data.haplotypes());
     for (Clade clade : clades) {
-      if (hierarchy.add(clade.carriers) > 1) {
+      if (!hierarchy.fits(clade.carriers)) {
         int column = clade.columns.get(0);
         return clades.stream()
             .filter(other -> cross(clade.carriers, other.carriers))
@@ -52,6 +52,7 @@ public final class PerfectPhylogeny {
             .min(Comparator.naturalOrder())
             .map(other -> new Conflict(Math.min(column, other), Math.max(column, other)));
       }
+      hierarchy.add(clade.carriers);
     }
     return Optional.empty();
   }

@@ -29,7 +29,8 @@ public final class InformedRegrafts {
    */
   private final double[] interest;
 
-  public InformedRegrafts(Position position, Alignment data, SitePatterns patterns) {
+  public InformedRegrafts(Position position, SitePatterns patterns) {
+    Alignment data = patterns.data();
     this.position = position;
     tree = position.tree;
     random = position.random;

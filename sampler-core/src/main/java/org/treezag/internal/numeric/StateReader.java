@@ -31,7 +31,7 @@ public final class StateReader {
     Arrays.setAll(values, i -> bytes.getDouble());
   }
 
-  public byte[] getBytes() {
+  byte[] getBytes() {
     byte[] values = new byte[bytes.getInt()];
     bytes.get(values);
     return values;

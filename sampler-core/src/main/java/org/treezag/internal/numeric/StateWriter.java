@@ -29,7 +29,7 @@ public final class StateWriter {
     }
   }
 
-  public void putBytes(byte[] values) {
+  void putBytes(byte[] values) {
     putInts(values.length);
     bytes.writeBytes(values);
   }

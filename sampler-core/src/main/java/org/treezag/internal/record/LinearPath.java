@@ -12,7 +12,7 @@ public final class LinearPath {
   private double thriceSquareIntegral;
 
   /** Forgets the path, and starts a flat one. */
-  public void start(double value) {
+  void start(double value) {
     origin = value;
     time = 0;
     offset = 0;

@@ -29,7 +29,7 @@ public final class GibbsZigZagKernel implements Kernel {
    */
   private static final double DAMPED_SHARE = 0.25;
 
-  private final Target target;
+  private final History history;
   private final Tally regrafts;
   private final LevelRegrafts levelRegrafts;
   private final HeightTrades trades;
@@ -39,21 +39,21 @@ public final class GibbsZigZagKernel implements Kernel {
   private boolean pastMiddle;
 
   public GibbsZigZagKernel(Target target, Controls controls, StepPaths paths, double typicalTheta) {
-    this.target = target;
+    history = target.newHistory();
     regrafts = controls.regrafts();
     Position position = target.position();
-    levelRegrafts = new LevelRegrafts(position, target.counts());
-    trades = new HeightTrades(position, target.counts());
-    rootWalk = new RootWalk(position, target.counts(), target.intensity());
-    thetaDraws = new ThetaDraws(position, target.counts(), target.intensity());
-    CountPulls pulls = new CountPulls(position.tree, target.counts(), target.intensity());
+    levelRegrafts = new LevelRegrafts(position, history.counts());
+    trades = new HeightTrades(position, history.counts());
+    rootWalk = new RootWalk(position, history.counts(), history.intensity());
+    thetaDraws = new ThetaDraws(position, history.counts(), history.intensity());
+    CountPulls pulls = new CountPulls(position.tree, history.counts(), history.intensity());
     process = new TreeZigZag(position, pulls, paths, typicalTheta * DAMPED_SHARE);
   }
 
   @Override
   public void beginStep() {
-    target.moveWithoutHistory(regrafts);
-    target.drawHistory();
+    history.moveSummedOut(regrafts);
+    history.draw();
     for (int i = 0; i < SWEEPS; i++) {
       levelRegrafts.sweep();
       trades.sweep();

@@ -5,7 +5,6 @@ import org.treezag.internal.infinite.CountPulls;
 import org.treezag.internal.infinite.EdgeCounts;
 import org.treezag.internal.infinite.InfiniteSitesLikelihood;
 import org.treezag.internal.infinite.PerfectPhylogeny;
-import org.treezag.internal.moves.Tally;
 import org.treezag.internal.numeric.RandomStream;
 import org.treezag.internal.numeric.StateReader;
 import org.treezag.internal.numeric.StateWriter;
@@ -15,7 +14,7 @@ import org.treezag.internal.posterior.PriorDensity;
 import org.treezag.internal.tree.RankedTree;
 import org.treezag.model.ThetaPrior;
 
-/** Under infinite sites the data and the tree fix the counts. */
+/** The infinite sites posterior, whose state includes where the mutations lie. */
 final class InfiniteSitesTarget implements Target {
   private final Position position;
   private final EdgeCounts counts;
@@ -39,27 +38,12 @@ final class InfiniteSitesTarget implements Target {
 
   @Override
   public EdgePulls newPulls() {
-    return new CountPulls(position.tree, counts, intensity());
+    return new CountPulls(position.tree, counts, 1);
   }
 
   @Override
-  public EdgeCounts counts() {
-    return counts;
-  }
-
-  @Override
-  public double intensity() {
-    return 1;
-  }
-
-  @Override
-  public void moveWithoutHistory(Tally regrafts) {
-    // The moves on counts reach every tree.
-  }
-
-  @Override
-  public void drawHistory() {
-    // There is only one history.
+  public History newHistory() {
+    return new KnownHistory(counts);
   }
 
   @Override

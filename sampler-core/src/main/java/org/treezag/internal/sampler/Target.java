@@ -1,8 +1,6 @@
 package org.treezag.internal.sampler;
 
 import org.treezag.data.Alignment;
-import org.treezag.internal.infinite.EdgeCounts;
-import org.treezag.internal.moves.Tally;
 import org.treezag.internal.numeric.RandomStream;
 import org.treezag.internal.numeric.StateReader;
 import org.treezag.internal.numeric.StateWriter;
@@ -26,17 +24,8 @@ public interface Target {
   /** The gradient with the mutation history summed out. */
   EdgePulls newPulls();
 
-  /** The mutations on each edge, as of the last {@link #drawHistory}. */
-  EdgeCounts counts();
-
-  /** The factor c, by which counts arrive faster than theta / 2. */
-  double intensity();
-
-  /** Makes any moves that need the history summed out. The counts are void after them. */
-  void moveWithoutHistory(Tally regrafts);
-
-  /** Draws the counts given the position. */
-  void drawHistory();
+  /** The mutations that the gradient sums out, for a sampler that draws them. */
+  History newHistory();
 
   /** Saves the position, and whatever else the likelihood depends on. */
   void save(StateWriter out);

@@ -3,11 +3,15 @@ package org.treezag.internal.text;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.treezag.data.BadInputException;
 
-/** The numbers in the text forms of priors, models and settings. */
+/** Numbers as users write and read them, the same in every locale. */
 public final class Numbers {
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+
   private Numbers() {}
 
   /** The fewest digits that read back exactly. Double.toString differs between JDKs. */
@@ -20,28 +24,41 @@ public final class Numbers {
       return String.valueOf(value);
     }
     for (int digits = 1; ; digits++) {
-      BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits));
+      BigDecimal rounded = rounded(value, digits);
       if (rounded.doubleValue() == value) {
         return rounded.stripTrailingZeros().toPlainString();
       }
     }
   }
 
-  /** Reads finite decimal numbers separated by commas. */
-  public static double[] split(String list, String owner) {
-    return Arrays.stream(list.split(",", -1)).mapToDouble(word -> parse(word, owner)).toArray();
+  /** The nearest number with this many significant digits. */
+  public static double round(double value, int digits) {
+    return rounded(value, digits).doubleValue();
   }
 
-  private static double parse(String word, String owner) {
-    String problem = owner + ": '" + word.strip() + "' is not a finite number";
-    try {
-      double value = new BigDecimal(word.strip()).doubleValue();
-      if (Double.isInfinite(value)) {
-        throw new BadInputException(problem);
-      }
-      return value;
-    } catch (NumberFormatException e) {
-      throw new BadInputException(problem, e);
+  private static BigDecimal rounded(double value, int digits) {
+    return new BigDecimal(value).round(new MathContext(digits));
+  }
+
+  public static boolean isNumber(String text) {
+    return NUMBER.matcher(text).matches();
+  }
+
+  /** A finite number with a decimal point, or a refusal that names its owner. */
+  public static double parse(String owner, String text) {
+    String number = text.strip();
+    double value = isNumber(number) ? Double.parseDouble(number) : Double.NaN;
+    if (!Double.isFinite(value)) {
+      throw new BadInputException(
+          owner + " must be a number such as 2500, 0.5 or 1e4, not '" + number + "'");
     }
+    return value;
+  }
+
+  /** The same for numbers separated by commas. */
+  public static double[] split(String owner, String list) {
+    return Arrays.stream(list.split(",", -1))
+        .mapToDouble(entry -> parse("each entry of " + owner, entry))
+        .toArray();
   }
 }

@@ -22,17 +22,22 @@ public final class CladeHierarchy {
   }
 
   /**
+   * Whether an allele's carriers all lie in one smallest group, so that one mutation explains it.
+   */
+  public boolean fits(BitSet carriers) {
+    int group = smallestGroup[carriers.nextSetBit(0)];
+    return carriers.stream().allMatch(h -> smallestGroup[h] == group);
+  }
+
+  /**
    * Groups the carriers of an allele, separately inside each group that they lie in. Add alleles
    * from the commonest to the rarest.
-   *
-   * @return the number of groups made: 1 if the allele fits those before it
    */
-  public int add(BitSet carriers) {
+  public void add(BitSet carriers) {
     Map<Integer, Integer> subgroups = new HashMap<>();
     for (int h = carriers.nextSetBit(0); h >= 0; h = carriers.nextSetBit(h + 1)) {
       smallestGroup[h] = subgroups.computeIfAbsent(smallestGroup[h], this::newGroupInside);
     }
-    return subgroups.size();
   }
 
   private int newGroupInside(int group) {

@@ -35,7 +35,7 @@ public class RankedTree {
   }
 
   /** Joins two lineages in the merger of rank r, and returns its node. */
-  public final int merge(int r, int first, int second, double at) {
+  final int merge(int r, int first, int second, double at) {
     int node = n + r;
     link(node, 0, first);
     link(node, 1, second);
@@ -160,7 +160,7 @@ public class RankedTree {
    *
    * @return the change in {@link #pairTime}
    */
-  public final double moveMerger(int node, double to) {
+  final double moveMerger(int node, double to) {
     int r = rank[node];
     double change = -(n - 1 - r) * height[node];
     while (r > 0 && height[byRank[r - 1]] > to) {

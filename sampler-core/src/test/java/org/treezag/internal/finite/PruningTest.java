@@ -21,6 +21,7 @@ import org.treezag.internal.numeric.RandomStream;
 import org.treezag.internal.posterior.EdgePulls;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.record.BatchSeries;
+import org.treezag.internal.sampler.History;
 import org.treezag.internal.sampler.Target;
 import org.treezag.internal.tree.CladeHierarchy;
 import org.treezag.internal.tree.RankedTree;
@@ -124,12 +125,13 @@ class PruningTest {
     Target target = target(noisy(model, n, sites, noise, 1), model, theta);
     RankedTree tree = target.position().tree;
     EdgePulls pulls = target.newPulls();
+    History history = target.newHistory();
     int[] epochs = {0, n / 2, n - 2};
     BatchSeries total = MonteCarlo.series();
     BatchSeries[] spanning = {MonteCarlo.series(), MonteCarlo.series(), MonteCarlo.series()};
     for (int draw = 0; draw < (theta > 100 ? 2000 : 40_000); draw++) {
-      target.drawHistory();
-      EdgeCounts counts = target.counts();
+      history.draw();
+      EdgeCounts counts = history.counts();
       total.add(counts.total(), 0);
       for (int e = 0; e < epochs.length; e++) {
         double sum = 0;

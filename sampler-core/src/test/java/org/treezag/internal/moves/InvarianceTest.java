@@ -23,6 +23,7 @@ import org.treezag.internal.numeric.StateWriter;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.record.BatchSeries;
 import org.treezag.internal.record.StepPaths;
+import org.treezag.internal.sampler.History;
 import org.treezag.internal.sampler.Target;
 import org.treezag.internal.tree.RankedTree;
 import org.treezag.model.MutationModel;
@@ -109,13 +110,14 @@ class InvarianceTest {
 
   private static Map<String, Runnable> moves(Target target, Alignment data, MutationModel model) {
     Position position = target.position();
-    EdgeCounts counts = target.counts();
-    ThetaDraws theta = new ThetaDraws(position, counts, target.intensity());
-    CountPulls pulls = new CountPulls(position.tree, counts, target.intensity());
+    History history = target.newHistory();
+    EdgeCounts counts = history.counts();
+    ThetaDraws theta = new ThetaDraws(position, counts, history.intensity());
+    CountPulls pulls = new CountPulls(position.tree, counts, history.intensity());
     Map<String, Runnable> moves = new LinkedHashMap<>();
     moves.put("trades", new HeightTrades(position, counts)::sweep);
     moves.put("level regrafts", new LevelRegrafts(position, counts)::sweep);
-    moves.put("root", new RootWalk(position, counts, target.intensity())::sweep);
+    moves.put("root", new RootWalk(position, counts, history.intensity())::sweep);
     moves.put("rescale", theta::rescale);
     moves.put("theta", theta::redraw);
     moves.put(
@@ -127,16 +129,17 @@ class InvarianceTest {
         });
     EdgeCounts ignored = new EdgeCounts(position.tree.nodes());
     moves.put(BROKEN + "trades", new HeightTrades(position, ignored)::sweep);
-    moves.put(BROKEN + "theta", new ThetaDraws(position, counts, 1.1 * target.intensity())::redraw);
+    moves.put(
+        BROKEN + "theta", new ThetaDraws(position, counts, 1.1 * history.intensity())::redraw);
     moves.replaceAll(
         (name, move) ->
             () -> {
-              target.drawHistory();
+              history.draw();
               move.run();
             });
     if (!model.isInfiniteSites()) {
       SitePatterns patterns = new SitePatterns(data, new JumpProcess(model));
-      InformedRegrafts regrafts = new InformedRegrafts(position, data, patterns);
+      InformedRegrafts regrafts = new InformedRegrafts(position, patterns);
       moves.put("informed regrafts", () -> regrafts.sweep(20, new Tally()));
     }
     return moves;

@@ -4,9 +4,15 @@ import org.jspecify.annotations.Nullable;
 import org.treezag.job.input.Location;
 import org.treezag.job.input.ReadOptions;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-/** The options of the commands that read a data file. */
+/** The arguments of the commands that read a data file. */
 final class DataOptions {
+  @Parameters(
+      paramLabel = "DATA",
+      description = "FASTA, NEXUS, PHYLIP, VCF, ms output or a haplotype table, gzipped or not.")
+  private String file = "";
+
   @Option(
       names = "--sites",
       paramLabel = "S",
@@ -43,6 +49,10 @@ final class DataOptions {
       description =
           "Sites that infinite sites may drop: none (default), unusable, conflicting, all.")
   private @Nullable String dropSites;
+
+  Location location() {
+    return Location.of(file);
+  }
 
   ReadOptions toReadOptions() {
     return new ReadOptions(

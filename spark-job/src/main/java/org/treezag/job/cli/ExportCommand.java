@@ -1,26 +1,19 @@
 package org.treezag.job.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.text.Plural;
 import org.treezag.job.export.Export;
 import org.treezag.job.query.Results;
 import org.treezag.job.sweep.Notes;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "export", header = "Write a Tracer log and a NEXUS trees file for each chain.")
-final class ExportCommand implements Callable<Integer> {
-  @SuppressWarnings("NullAway.Init")
-  @Spec
-  private CommandSpec spec;
-
+final class ExportCommand extends Subcommand {
   @Parameters(paramLabel = "DIR", description = "The result folder.")
   private String folder = "";
 
@@ -37,16 +30,13 @@ final class ExportCommand implements Callable<Integer> {
     if (to.contains("://") || (Files.exists(target) && !Files.isDirectory(target))) {
       throw new BadInputException(to + ": --to must name a folder on this machine");
     }
-    PrintWriter err = spec.commandLine().getErr();
     Notes warnings = new Notes();
     int chains;
-    try (Results results = Results.open(folder, err)) {
+    try (Results results = Results.open(folder, err())) {
       chains = Export.write(results.spark(), target, warnings);
     }
-    warnings.list().forEach(warning -> err.println("warning: " + warning));
-    PrintWriter out = spec.commandLine().getOut();
-    out.println("Exported " + chains + (chains == 1 ? " chain" : " chains") + " to " + to);
-    out.flush();
+    warnings.list().forEach(warning -> err().println("warning: " + warning));
+    out().println("Exported " + Plural.of(chains, "chain") + " to " + to);
     return 0;
   }
 }

@@ -1,37 +1,22 @@
 package org.treezag.job.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.util.concurrent.Callable;
 import org.treezag.job.infer.Answer;
 import org.treezag.job.infer.Inference;
 import org.treezag.job.infer.Request;
-import org.treezag.job.input.Location;
 import org.treezag.job.store.ResultFolder;
 import org.treezag.job.sweep.StoppingRule;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "infer",
     header = "Estimate theta and the tree's height from one data set, with nothing to tune.",
     description = "Without --model, the model is chosen to suit the file.",
     sortOptions = false)
-final class InferCommand implements Callable<Integer> {
-  @SuppressWarnings("NullAway.Init")
-  @Spec
-  private CommandSpec spec;
-
-  @Parameters(
-      paramLabel = "DATA",
-      description = "FASTA, NEXUS, PHYLIP, VCF, ms output or a haplotype table, gzipped or not.")
-  private String data = "";
-
+final class InferCommand extends Subcommand {
   @Option(names = "--out", paramLabel = "DIR", required = true, description = "The result folder.")
   private String folder = "";
 
@@ -59,32 +44,30 @@ final class InferCommand implements Callable<Integer> {
   private long seed = 1;
 
   @Mixin private ModelOptions model = new ModelOptions();
-  @Mixin private DataOptions options = new DataOptions();
+  @Mixin private DataOptions data = new DataOptions();
 
   @Override
   public Integer call() throws IOException {
     Inference inference =
         Inference.of(
             new Request(
-                Location.of(data),
-                options.toReadOptions(),
+                data.location(),
+                data.toReadOptions(),
                 model.toChoice(),
                 prior,
                 sampler,
                 ess,
                 seed));
-    PrintWriter out = spec.commandLine().getOut();
-    PrintWriter err = spec.commandLine().getErr();
-    out.println(inference.assumptions());
-    out.flush();
+    out().println(inference.assumptions());
+    out().flush();
     return SweepRun.execute(
         inference.plan(),
         folder,
         null,
-        err,
+        err(),
         outcome -> {
-          out.print(Answer.of(outcome, inference, folder, save(inference)));
-          out.flush();
+          out().print(Answer.of(outcome, inference, folder, save(inference)));
+          out().flush();
         });
   }
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.BadInputException;
-import org.treezag.job.sweep.Decimals;
+import org.treezag.internal.text.Numbers;
 import org.treezag.job.sweep.ModelChoice;
 import picocli.CommandLine.Option;
 
@@ -52,7 +52,7 @@ final class ModelOptions {
             ? null
             : new ModelChoice(
                 model,
-                kappa == null ? null : Double.valueOf(Decimals.parse("--kappa", kappa)),
+                kappa == null ? null : Double.valueOf(Numbers.parse("--kappa", kappa)),
                 frequencies == null ? null : numbers("--frequencies", frequencies),
                 rates == null ? null : numbers("--rates", rates),
                 alphabet,
@@ -75,8 +75,6 @@ final class ModelOptions {
   }
 
   private static List<Double> numbers(String option, String list) {
-    return Arrays.stream(list.split(",", -1))
-        .map(number -> Decimals.parse("each entry of " + option, number))
-        .toList();
+    return Arrays.stream(Numbers.split(option, list)).boxed().toList();
   }
 }

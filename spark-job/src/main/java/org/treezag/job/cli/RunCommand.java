@@ -1,21 +1,14 @@
 package org.treezag.job.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.treezag.job.sweep.Plan;
-import org.treezag.job.sweep.SweepFile;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "run",
@@ -26,13 +19,8 @@ import picocli.CommandLine.Spec;
     },
     footerHeading = "%nExample:%n",
     footer = "  treezag run conf/quickstart.conf --out results --set chains=8")
-final class RunCommand implements Callable<Integer> {
-  @SuppressWarnings("NullAway.Init")
-  @Spec
-  private CommandSpec spec;
-
-  @Parameters(paramLabel = "SWEEP", description = "The sweep file.")
-  private String sweep = "";
+final class RunCommand extends Subcommand {
+  @Mixin private SweepOptions sweep = new SweepOptions();
 
   @Option(
       names = "--out",
@@ -40,19 +28,13 @@ final class RunCommand implements Callable<Integer> {
       paramLabel = "DIR",
       description =
           "The result folder: a path or a Hadoop URI. It must be new, empty, or hold earlier results.")
-  private String out = "";
+  private String folder = "";
 
   @Option(
       names = "--master",
       paramLabel = "URL",
       description = "The Spark master, such as local[4]. By default, all local cores.")
   private @Nullable String master;
-
-  @Option(
-      names = "--set",
-      paramLabel = "KEY=VALUE",
-      description = "Override a key of the sweep file. May be repeated.")
-  private List<String> overrides = new ArrayList<>();
 
   /** For submit-scripts/submit: prepare a jar for cluster mode, and write its URI to this file. */
   @Option(names = "--stage", hidden = true)
@@ -61,21 +43,19 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Optional<Plan> shipped = ShippedPlan.read();
-    Plan plan = shipped.isPresent() ? shipped.get() : SweepFile.load(sweep, overrides);
+    Plan plan = shipped.isPresent() ? shipped.get() : sweep.load();
     if (stagedUriFile != null) {
-      Files.writeString(stagedUriFile, ShippedPlan.stage(plan, out));
+      Files.writeString(stagedUriFile, ShippedPlan.stage(plan, folder));
       return 0;
     }
-    PrintWriter stdout = spec.commandLine().getOut();
-    PrintWriter err = spec.commandLine().getErr();
     return SweepRun.execute(
         plan,
-        out,
+        folder,
         master,
-        err,
+        err(),
         outcome -> {
-          SummaryTable.print(outcome, stdout);
-          stdout.flush();
+          SummaryTable.print(outcome, out());
+          out().flush();
         });
   }
 }

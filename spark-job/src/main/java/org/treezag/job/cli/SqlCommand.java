@@ -1,12 +1,10 @@
 package org.treezag.job.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.AnalysisException;
 import org.jspecify.annotations.Nullable;
@@ -14,10 +12,8 @@ import org.treezag.data.BadInputException;
 import org.treezag.job.query.OutputFormat;
 import org.treezag.job.query.Results;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "sql",
@@ -28,11 +24,7 @@ import picocli.CommandLine.Spec;
     },
     footerHeading = "%nExample:%n",
     footer = "  treezag sql results \"SELECT sampler, statistic, mean FROM summary\"")
-final class SqlCommand implements Callable<Integer> {
-  @SuppressWarnings("NullAway.Init")
-  @Spec
-  private CommandSpec spec;
-
+final class SqlCommand extends Subcommand {
   @Parameters(
       index = "0",
       paramLabel = "DIR",
@@ -54,9 +46,8 @@ final class SqlCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     String sql = sql();
-    PrintWriter err = spec.commandLine().getErr();
-    try (Results results = Results.open(folder, err)) {
-      format.print(results.spark().sql(sql), spec.commandLine().getOut(), err);
+    try (Results results = Results.open(folder, err())) {
+      format.print(results.spark().sql(sql), out(), err());
     } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
       Optional<Throwable> fault = Failures.causes(e).filter(SqlCommand::blamesTheQuery).findFirst();
       if (fault.isPresent()) {

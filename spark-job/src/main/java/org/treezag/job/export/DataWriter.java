@@ -12,7 +12,12 @@ public final class DataWriter {
   public static void write(Alignment data, PrintWriter out) {
     if (data.alphabet().equals(Alphabet.DNA)) {
       for (int sample = 0; sample < data.n(); sample++) {
-        out.print(">" + data.name(sample) + "\n" + data.haplotype(data.haplotypeOf(sample)) + "\n");
+        out.print(
+            ">"
+                + data.names().get(sample)
+                + "\n"
+                + data.haplotype(data.haplotypeOf(sample))
+                + "\n");
       }
       return;
     }

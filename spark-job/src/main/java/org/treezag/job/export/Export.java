@@ -49,7 +49,7 @@ public final class Export {
   }
 
   /** Users' text as part of a file name: no separator, no leading dot or dash, nothing too long. */
-  static String safe(String text) {
+  private static String safe(String text) {
     String plain = text.replaceAll("[^A-Za-z0-9_-]+", "_").replaceFirst("^-", "_");
     return plain.substring(0, Math.min(plain.length(), LONGEST_NAME_PART));
   }

@@ -6,9 +6,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.Alignment;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.alignment.Diversity;
 import org.treezag.internal.text.Numbers;
 import org.treezag.job.input.Locus;
-import org.treezag.job.sweep.Decimals;
 import org.treezag.job.sweep.ModelChoice;
 
 /** What {@code check} says about a data set. */
@@ -38,8 +38,8 @@ public final class DataFacts {
     facts.put("sites", data.sites());
     facts.put("haplotypes", data.haplotypes());
     facts.put("segregating_sites", data.segregatingSites());
-    facts.put("watterson_theta", data.wattersonTheta());
-    facts.put("nucleotide_diversity", data.nucleotideDiversity());
+    facts.put("watterson_theta", Diversity.wattersonTheta(data));
+    facts.put("nucleotide_diversity", Diversity.nucleotideDiversity(data));
     if (locus.lacksInvariantSites()) {
       notes.accept(locus.format() + " lists only variable sites, so sites is not the locus length");
     }
@@ -69,7 +69,7 @@ public final class DataFacts {
 
   private static String text(Object value) {
     if (value instanceof Double number) {
-      return Numbers.join(Decimals.round(number, DIGITS));
+      return Numbers.join(Numbers.round(number, DIGITS));
     }
     if (value instanceof Boolean truth) {
       return truth ? "yes" : "no";

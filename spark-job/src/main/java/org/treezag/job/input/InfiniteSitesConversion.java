@@ -15,6 +15,7 @@ import org.treezag.data.Alphabet;
 import org.treezag.data.BadInputException;
 import org.treezag.internal.infinite.PerfectPhylogeny;
 import org.treezag.internal.text.Plural;
+import org.treezag.internal.tree.CladeHierarchy;
 
 /** Recodes sites as ancestral (0) and derived (1), and refuses or drops those that do not fit. */
 final class InfiniteSitesConversion {
@@ -167,21 +168,17 @@ final class InfiniteSitesConversion {
         .formatted(Plural.of(positions.size(), "site"), reason, Words.positions(positions));
   }
 
-  /**
-   * Takes mutations from the widest down. One fits those already kept exactly when all its carriers
-   * lie in the same smallest kept clade.
-   */
+  /** Takes mutations from the widest down, and keeps each that fits those already kept. */
   private List<Mutation> compatible() {
     List<Mutation> widestFirst = new ArrayList<>(mutations);
     widestFirst.sort(Comparator.comparingInt(mutation -> -mutation.carriers().cardinality()));
-    int[] smallestClade = new int[haplotypes.size()];
+    CladeHierarchy clades = new CladeHierarchy(haplotypes.size());
     List<Mutation> kept = new ArrayList<>();
     List<Integer> dropped = new ArrayList<>();
     for (Mutation mutation : widestFirst) {
-      int clade = smallestClade[mutation.carriers().nextSetBit(0)];
-      if (mutation.carriers().stream().allMatch(h -> smallestClade[h] == clade)) {
+      if (clades.fits(mutation.carriers())) {
+        clades.add(mutation.carriers());
         kept.add(mutation);
-        mutation.carriers().stream().forEach(h -> smallestClade[h] = kept.size());
       } else {
         dropped.add(mutation.position());
       }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.treezag.data.Alignment;
 import org.treezag.data.Alphabet;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.alignment.Diversity;
 import org.treezag.internal.text.Plural;
 
 /** One data set from a file, and the alignment that each kind of model makes of it. */
@@ -136,7 +137,7 @@ public final class Locus {
     int[] counts = new int[alphabet().size()];
     if (!alphabet().equals(Alphabet.BINARY)) {
       // Half a site of each state keeps a few variable sites from ruling any state out.
-      double[] seen = listed.stateFrequencies();
+      double[] seen = Diversity.stateFrequencies(listed);
       double total = matrix.columns() + 0.5 * counts.length;
       for (int state = 1; state < counts.length; state++) {
         double sites = matrix.columns() == 0 ? 0 : seen[state] * matrix.columns();

@@ -13,6 +13,7 @@ import org.treezag.chain.Recorder;
 import org.treezag.chain.Statistic;
 import org.treezag.chain.TracePoint;
 import org.treezag.internal.diagnostics.Summary;
+import org.treezag.internal.record.SampleGrid;
 import org.treezag.job.store.Block;
 import org.treezag.job.store.CellInfo;
 import org.treezag.job.store.CellRecord;
@@ -42,10 +43,6 @@ final class CellSamples {
       snapshots.add(block == null ? ChainSnapshot.EMPTY : reader.snapshot(block));
     }
     keptFrom = findKeptFrom();
-  }
-
-  CellRecord record() {
-    return record;
   }
 
   ChainSettings settings() {
@@ -88,14 +85,14 @@ final class CellSamples {
         new Recorder() {
           @Override
           public void point(TracePoint point) {
-            if (ChainSettings.onGrid(point.time(), traceSpacing)) {
+            if (SampleGrid.holds(traceSpacing, point.time())) {
               to.point(point);
             }
           }
 
           @Override
           public void tree(double time, String newick) {
-            if (ChainSettings.onGrid(time, treeSpacing)) {
+            if (SampleGrid.holds(treeSpacing, time)) {
               to.tree(time, newick);
             }
           }

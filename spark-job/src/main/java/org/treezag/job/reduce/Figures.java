@@ -5,6 +5,7 @@ import java.util.Map;
 import org.treezag.chain.Chain;
 import org.treezag.chain.Tuning;
 import org.treezag.data.Alignment;
+import org.treezag.internal.alignment.Diversity;
 import org.treezag.job.sweep.Dataset;
 
 /** The numbers, by column name, that an executor saves for the tables at each checkpoint. */
@@ -17,8 +18,8 @@ public final class Figures {
     figures.put("sites", (double) data.sites());
     figures.put("haplotypes", (double) data.haplotypes());
     figures.put("segregating_sites", (double) data.segregatingSites());
-    figures.put("watterson_theta", data.wattersonTheta());
-    figures.put("nucleotide_diversity", data.nucleotideDiversity());
+    figures.put("watterson_theta", Diversity.wattersonTheta(data));
+    figures.put("nucleotide_diversity", Diversity.nucleotideDiversity(data));
     dataset.trueTheta().ifPresent(theta -> figures.put("true_theta", theta));
     dataset.trueHeight().ifPresent(height -> figures.put("true_height", height));
     return figures;

@@ -60,7 +60,7 @@ public final class Storage implements Serializable {
   }
 
   /** A file's name, starting from the folder as the user typed it. */
-  public String describe(String name) {
+  String describe(String name) {
     return shownAs + (shownAs.endsWith("/") ? "" : "/") + name;
   }
 

@@ -1,6 +1,7 @@
 package org.treezag.job.sweep;
 
 import java.util.List;
+import org.treezag.internal.text.Numbers;
 
 /** Burn-in as a share of the kept length, or as a length of its own. The other part is 0. */
 record BurnIn(double share, double fixedLength) {
@@ -33,6 +34,6 @@ record BurnIn(double share, double fixedLength) {
 
   /** Rounded, so that 0.07 of 100 is the same burn-in as a length of 7. */
   double lengthBefore(double keptLength) {
-    return Decimals.round(share * keptLength, 15) + fixedLength;
+    return Numbers.round(share * keptLength, 15) + fixedLength;
   }
 }

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.treezag.chain.Posterior;
 import org.treezag.data.Alignment;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.posterior.Propriety;
 import org.treezag.job.input.Location;
 import org.treezag.job.sweep.DatasetEntry.Fit;
 import org.treezag.job.sweep.SamplerEntry.Run;
@@ -79,7 +80,7 @@ final class Experiment {
     Alignment data = fit.data();
     try {
       if (data == null) {
-        Posterior.requireProper(fit.dataset().n(), fit.model(), prior);
+        Propriety.require(fit.dataset().n(), fit.model(), prior);
       } else {
         Posterior posterior = Posterior.of(data, fit.model(), prior);
         runs.stream().map(Run::sampler).distinct().forEach(posterior::requireSamplableBy);

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.treezag.data.Alignment;
+import org.treezag.internal.alignment.AlignmentBytes;
 
 /** A data set that was read while planning, and travels with the plan. */
 final class FileDataset implements DatasetSpec {
@@ -24,7 +25,7 @@ final class FileDataset implements DatasetSpec {
     this.replicate = replicate;
     this.n = data.n();
     this.sites = data.sites();
-    this.encoded = data.encode();
+    this.encoded = AlignmentBytes.encode(data);
     this.id = Fingerprint.id("file", name, replicate, encoded);
   }
 
@@ -70,6 +71,7 @@ final class FileDataset implements DatasetSpec {
 
   @Override
   public Dataset load() {
-    return new Dataset(Alignment.decode(encoded), OptionalDouble.empty(), OptionalDouble.empty());
+    return new Dataset(
+        AlignmentBytes.decode(encoded), OptionalDouble.empty(), OptionalDouble.empty());
   }
 }

@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.text.Numbers;
 import org.treezag.job.input.Location;
 
 /** The {@code --set KEY=VALUE} options of a command. */
@@ -31,7 +32,7 @@ final class Overrides {
 
     /** A plain value is taken literally, so that paths, URIs and priors need no inner quotes. */
     ConfigObject tree() {
-      boolean hocon = value.matches("(?s)[\\[{\"].*|.*\\$\\{.*|null") || Decimals.isNumber(value);
+      boolean hocon = value.matches("(?s)[\\[{\"].*|.*\\$\\{.*|null") || Numbers.isNumber(value);
       String text =
           key + " = " + (hocon ? value.replaceFirst("^\\+", "") : ConfigUtil.quoteString(value));
       return ConfigFactory.parseString(

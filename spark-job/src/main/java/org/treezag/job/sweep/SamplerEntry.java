@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.treezag.chain.ChainSettings;
 import org.treezag.chain.Sampler;
 import org.treezag.chain.Tuning;
+import org.treezag.internal.record.SampleGrid;
 import org.treezag.internal.text.Numbers;
 
 /** One entry of an experiment's {@code samplers}. */
@@ -98,7 +99,7 @@ final class SamplerEntry {
       double trees = spacing(point, "trees-every", length);
       recorded = recorded.withTreesEvery(trees);
       double trace = recorded.traceSpacing(length);
-      if (point.has("trace-every") && (trees < trace || !ChainSettings.onGrid(trees, trace))) {
+      if (point.has("trace-every") && (trees < trace || !SampleGrid.holds(trace, trees))) {
         throw point.refusal(
             "trees-every",
             "trees-every must be a multiple of trace-every, so that each tree has a row in the trace");

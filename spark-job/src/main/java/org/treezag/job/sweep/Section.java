@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.text.Numbers;
 
 /** One block of a sweep file. Whatever it refuses, it refuses with the file and line. */
 final class Section {
@@ -150,7 +151,7 @@ final class Section {
   }
 
   double number(String key) {
-    return at(key, () -> Decimals.parse(key, text(key)));
+    return at(key, () -> Numbers.parse(key, text(key)));
   }
 
   double positive(String key) {
@@ -188,7 +189,7 @@ final class Section {
 
   private List<Double> numbers(String key, ConfigValue value) {
     return list(key, value).stream()
-        .map(element -> at(key, () -> Decimals.parse("each entry of " + key, text(key, element))))
+        .map(element -> at(key, () -> Numbers.parse("each entry of " + key, text(key, element))))
         .toList();
   }
 

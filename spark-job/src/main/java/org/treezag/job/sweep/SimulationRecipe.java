@@ -36,7 +36,7 @@ public record SimulationRecipe(
     if (prior != null && !prior.isProper()) {
       throw new BadInputException("theta can be drawn only from a proper prior, not from " + prior);
     }
-    double high = prior == null ? Decimals.parse("theta", theta) : prior.quantile(HIGH_QUANTILE);
+    double high = prior == null ? Numbers.parse("theta", theta) : prior.quantile(HIGH_QUANTILE);
     if (!(high >= 0 && high <= LARGEST_THETA)) {
       throw new BadInputException(
           "theta must lie between 0 and " + Numbers.join(LARGEST_THETA) + ", not " + theta);

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.treezag.data.Alignment;
+import org.treezag.internal.alignment.Diversity;
+import org.treezag.internal.text.Numbers;
 
 /**
  * Estimates of a DNA model's parameters that need no tree. Each minor base at a site counts as one
@@ -23,13 +25,7 @@ final class Substitutions {
   Substitutions(Alignment data) {
     frequencies = frequencies(data);
     for (int site = 0; site < data.listedSites(); site++) {
-      int[] carriers = new int[BASES];
-      for (int h = 0; h < data.haplotypes(); h++) {
-        int set = data.stateSet(h, site);
-        if (Integer.bitCount(set) == 1) {
-          carriers[Integer.numberOfTrailingZeros(set)] += data.count(h);
-        }
-      }
+      int[] carriers = Diversity.knownStates(data, site);
       int major = largest(carriers);
       for (int base = 0; base < BASES; base++) {
         if (base != major && carriers[base] > 0) {
@@ -42,7 +38,7 @@ final class Substitutions {
   /** The observed frequencies to four decimals, none of them 0, and summing to 1. */
   static List<Double> frequencies(Alignment data) {
     int[] steps =
-        Arrays.stream(data.stateFrequencies())
+        Arrays.stream(Diversity.stateFrequencies(data))
             .mapToInt(share -> (int) Math.max(1, Math.round(share * FREQUENCY_STEPS)))
             .toArray();
     int excess = Arrays.stream(steps).sum() - FREQUENCY_STEPS;
@@ -60,7 +56,7 @@ final class Substitutions {
         chances[transition] += frequencies.get(a) * frequencies.get(b);
       }
     }
-    return Decimals.round((seen[1] / chances[1]) / (seen[0] / chances[0]), DIGITS);
+    return Numbers.round((seen[1] / chances[1]) / (seen[0] / chances[0]), DIGITS);
   }
 
   /** AC, AG, AT, CG, CT and GT, scaled to a mean of 1. */
@@ -72,7 +68,7 @@ final class Substitutions {
       }
     }
     double mean = rates.stream().reduce(0.0, Double::sum) / rates.size();
-    return rates.stream().map(rate -> Decimals.round(rate / mean, DIGITS)).toList();
+    return rates.stream().map(rate -> Numbers.round(rate / mean, DIGITS)).toList();
   }
 
   private static int largest(int[] counts) {

@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValueFactory;
 import java.time.Duration;
 import java.util.List;
+import org.treezag.internal.text.Numbers;
 import org.treezag.job.input.Location;
 
 /** Makes a plan from a sweep file, and refuses here whatever can be refused before a run. */
@@ -79,7 +80,7 @@ public final class SweepFile {
       throw sweep.refusal(key, advice);
     }
     // HOCON would take a bare 30 for milliseconds.
-    if (Decimals.isNumber(text) || interval.toMillis() < 1) {
+    if (Numbers.isNumber(text) || interval.toMillis() < 1) {
       throw sweep.refusal(key, advice);
     }
     return interval;

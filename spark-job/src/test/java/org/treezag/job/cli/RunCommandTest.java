@@ -149,6 +149,6 @@ class RunCommandTest {
   }
 
   private static Cli.Result run(Path sweep, Path out) {
-    return Cli.run(Sweeps.arguments(sweep, out).toArray(String[]::new));
+    return Cli.run(Sweeps.arguments(sweep, out));
   }
 }

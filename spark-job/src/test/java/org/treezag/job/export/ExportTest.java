@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -18,7 +17,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.treezag.internal.tree.Newick;
 import org.treezag.job.testing.Child;
 import org.treezag.job.testing.Cli;
-import org.treezag.job.testing.Requirements;
 import org.treezag.job.testing.Sweeps;
 import org.treezag.job.testing.Tables;
 
@@ -62,8 +60,7 @@ class ExportTest {
   }
 
   private static String run(String program, String... arguments) throws Exception {
-    List<String> command = Child.command(Requirements.program(program), List.of(arguments));
-    return Child.run(folder, Map.of(), command).expect(0).out();
+    return Child.runProgram(folder, program, arguments).out();
   }
 
   private static List<String[]> logRows() throws IOException {

@@ -18,13 +18,15 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.treezag.data.Alignment;
 import org.treezag.data.Alphabet;
+import org.treezag.internal.alignment.AlignmentBytes;
 
 /** Equal bytes give equal ids and seeds, so each of these files gives the very same chains. */
 class EveryFormTest {
   private static final List<String> NAMES = List.of("Zoë", "b_2", "c'est", "tenletters");
   private static final List<String> ROWS =
       List.of("ACGTACGTACGTNCGTA", "ACGTACGTACGTACGTA", "ATGTACGAACGTACGTC", "ATGTACGTACGTACGTG");
-  private static final byte[] EXPECTED = Alignment.of(Alphabet.DNA, NAMES, ROWS).encode();
+  private static final byte[] EXPECTED =
+      AlignmentBytes.encode(Alignment.of(Alphabet.DNA, NAMES, ROWS));
   private static final ReadOptions LENGTH = new ReadOptions(17, null, null, null, null, null);
 
   @ParameterizedTest
@@ -49,7 +51,8 @@ class EveryFormTest {
             ("\n \n" + text.replace("\n", "  \n\n")).getBytes(UTF_8),
             Reading.gzip(marked.getBytes(UTF_16LE)),
             ByteBuffer.allocate(head.length + tail.length).put(head).put(tail).array())) {
-      assertArrayEquals(EXPECTED, Reading.of(bytes, LENGTH).locus().forFiniteSites().encode());
+      assertArrayEquals(
+          EXPECTED, AlignmentBytes.encode(Reading.of(bytes, LENGTH).locus().forFiniteSites()));
     }
   }
 

@@ -8,22 +8,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.treezag.data.Alignment;
+import org.treezag.internal.alignment.AlignmentBytes;
+import org.treezag.internal.alignment.Diversity;
 import org.treezag.job.testing.Child;
-import org.treezag.job.testing.Requirements;
 
 /** Files that other programs wrote, checked against those programs' own counts. */
 class RealProgramsTest {
   @TempDir private Path folder;
 
   private String run(String program, String... arguments) throws Exception {
-    List<String> command = Child.command(Requirements.program(program), List.of(arguments));
-    return Child.run(folder, Map.of(), command).expect(0).out();
+    return Child.runProgram(folder, program, arguments).out();
   }
 
   private static List<String> found(String pattern, String text) {
@@ -117,7 +116,8 @@ class RealProgramsTest {
         List.of(counts).subList(0, 3).toString(),
         List.of(first.n(), first.sites(), first.segregatingSites()).toString());
     for (int base = 0; base < 4; base++) {
-      assertEquals(Double.parseDouble(counts[3 + base]), first.stateFrequencies()[base], 1e-6);
+      assertEquals(
+          Double.parseDouble(counts[3 + base]), Diversity.stateFrequencies(first)[base], 1e-6);
     }
     for (String file :
         List.of(
@@ -127,7 +127,7 @@ class RealProgramsTest {
             "interleaved.nex",
             "sequential.nex")) {
       Alignment data = Reading.of(folder.resolve(file), ReadOptions.NONE).locus().asRead();
-      assertArrayEquals(first.encode(), data.encode(), file);
+      assertArrayEquals(AlignmentBytes.encode(first), AlignmentBytes.encode(data), file);
     }
   }
 }

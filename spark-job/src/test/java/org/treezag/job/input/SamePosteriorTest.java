@@ -11,11 +11,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.treezag.chain.Chain;
-import org.treezag.chain.Recorder;
-import org.treezag.chain.TracePoint;
 import org.treezag.job.sweep.Cell;
 import org.treezag.job.sweep.SweepFile;
 import org.treezag.job.testing.Cli;
+import org.treezag.job.testing.KeptSamples;
 
 class SamePosteriorTest {
   private static final List<String> NAMES = List.of("s1", "s2", "s3", "s4");
@@ -45,22 +44,10 @@ class SamePosteriorTest {
   }
 
   private static void sample(Cell cell, List<Object> samples) {
-    Recorder recorder =
-        new Recorder() {
-          @Override
-          public void point(TracePoint point) {
-            samples.add(point);
-          }
-
-          @Override
-          public void tree(double time, String newick) {
-            samples.add(newick);
-          }
-        };
     Chain.start(
             cell.posterior(cell.dataset().load().alignment()),
             cell.chainSettings(),
             cell.chainSeed(0))
-        .advance(cell.length(), recorder, () -> false);
+        .advance(cell.length(), new KeptSamples(samples));
   }
 }

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.treezag.data.Alignment;
+import org.treezag.internal.alignment.Diversity;
 
 class VcfTest {
   private static final String TWO_SNPS =
@@ -110,8 +111,8 @@ class VcfTest {
     Alignment fromVcf = Reading.of(TWO_SNPS, options(null, reference)).locus().forFiniteSites();
     Alignment full = Reading.of(">a\nGCGTANGG\n>b\nGTGTANGG\n>c\nGTGTGNGG\n").locus().asRead();
     assertEquals(8, fromVcf.sites());
-    assertEquals(full.nucleotideDiversity(), fromVcf.nucleotideDiversity());
-    assertArrayEquals(full.stateFrequencies(), fromVcf.stateFrequencies());
+    assertEquals(Diversity.nucleotideDiversity(full), Diversity.nucleotideDiversity(fromVcf));
+    assertArrayEquals(Diversity.stateFrequencies(full), Diversity.stateFrequencies(fromVcf));
     assertEquals(4, Reading.of(TWO_SNPS, options("c:2-5", reference)).locus().asRead().sites());
     assertRefused(
         () -> Reading.of(TWO_SNPS, options("c:2-50", reference)), "ends before the region");

@@ -11,10 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.treezag.job.testing.Requirements;
+import org.treezag.job.testing.Child;
+import org.treezag.job.testing.Cli;
 
 /** Opens a report in headless Chromium, with {@code probe.js} to say what it showed. */
 final class Browser {
@@ -50,10 +50,9 @@ final class Browser {
     Path folder = Files.createTempDirectory(scratch, "browser");
     String probe = "<script type=\"module\">" + Page.resource("probe.js") + "</script>";
     Path page = Files.writeString(folder.resolve("page.html"), html + probe);
-    List<String> command =
+    List<String> options =
         new ArrayList<>(
             List.of(
-                Requirements.program("chromium").toString(),
                 "--headless",
                 "--disable-gpu",
                 "--disable-quic",
@@ -68,24 +67,13 @@ final class Browser {
                 "--dump-dom",
                 page.toUri().toString()));
     if (System.getProperty("user.name").equals("root")) {
-      command.add("--no-sandbox"); // Chromium will not start as root without it.
+      options.add("--no-sandbox"); // Chromium will not start as root without it.
     }
-    Path dom = folder.resolve("dom");
-    Path log = folder.resolve("log");
-    Process chromium =
-        new ProcessBuilder(command)
-            .redirectOutput(dom.toFile())
-            .redirectError(log.toFile())
-            .start();
-    try {
-      assertTrue(chromium.waitFor(5, TimeUnit.MINUTES), "Chromium hung");
-    } finally {
-      chromium.destroy();
-    }
-    Matcher account = Pattern.compile("<html[^>]*>account:([^<]+)").matcher(Files.readString(dom));
-    assertTrue(account.find(), "the probe did not finish:\n" + Files.readString(log));
+    Cli.Result chromium = Child.runProgram(folder, "chromium", options.toArray(String[]::new));
+    Matcher account = Pattern.compile("<html[^>]*>account:([^<]+)").matcher(chromium.out());
+    assertTrue(account.find(), "the probe did not finish:\n" + chromium.err());
     return new Visit(
         new ObjectMapper().readValue(URLDecoder.decode(account.group(1), UTF_8), Shown.class),
-        Files.readAllLines(log).stream().filter(line -> line.contains(":CONSOLE")).toList());
+        chromium.err().lines().filter(line -> line.contains(":CONSOLE")).toList());
   }
 }

@@ -11,13 +11,13 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.treezag.job.spark.SparkRuntime;
 import org.treezag.job.store.Table;
 import org.treezag.job.testing.Requirements;
-import org.treezag.job.testing.SharedSpark;
 
 /** Views with the real tables' columns and made-up rows, for which the answers are known. */
 final class MadeUpRun {
-  final SparkSession spark = SharedSpark.session().newSession();
+  final SparkSession spark = SparkRuntime.session().newSession();
 
   MadeUpRun() {
     for (Table table : Table.values()) {

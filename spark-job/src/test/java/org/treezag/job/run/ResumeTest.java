@@ -120,7 +120,7 @@ class ResumeTest {
   })
   void aFullDiskIsExplainedAndLosesNothing(String file, int nth) throws IOException {
     FaultyDisk.arm(Fault.FULL, file, nth);
-    Cli.Result failed = Cli.run(Sweeps.arguments(sweep, out).toArray(String[]::new)).expect(1);
+    Cli.Result failed = Cli.run(Sweeps.arguments(sweep, out)).expect(1);
     FaultyDisk.disarm();
     assertTrue(failed.err().contains("cannot write " + out), failed.err());
     assertTrue(failed.err().contains("No space left on device"), failed.err());

@@ -67,8 +67,7 @@ class StoppingRuleTest {
   void aCappedCellIsMarkedAndGoesOnWhenTheCapIsRaised() throws IOException {
     Path sweep = Sweeps.write(folder, SWEEP);
     Path out = folder.resolve("out");
-    Cli.Result capped =
-        Cli.run(Sweeps.arguments(sweep, out, "vars.cap=300").toArray(String[]::new)).expect(0);
+    Cli.Result capped = Cli.run(Sweeps.arguments(sweep, out, "vars.cap=300")).expect(0);
     assertTrue(
         capped.out().contains("NO (capped)") && capped.out().contains("Raise max-length"),
         capped.out());

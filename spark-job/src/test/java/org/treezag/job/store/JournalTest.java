@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -20,6 +19,7 @@ import org.treezag.chain.Recorder;
 import org.treezag.chain.TracePoint;
 import org.treezag.job.store.ChainRecord.Effort;
 import org.treezag.job.store.ChainRecord.Stage;
+import org.treezag.job.testing.KeptSamples;
 
 class JournalTest {
   private static final CellInfo CELL =
@@ -87,8 +87,8 @@ class JournalTest {
     Path scratch = Files.createTempDirectory("samples");
     Storage storage = Storage.at(scratch.toString());
     Random random = new Random(seed);
-    Collector written = new Collector();
-    Collector replayed = new Collector();
+    KeptSamples written = new KeptSamples();
+    KeptSamples replayed = new KeptSamples();
     List<Block> blocks = List.of();
     try (SegmentReader reader = new SegmentReader(storage)) {
       for (int slice = 0; slice < 40; slice++) {
@@ -110,7 +110,7 @@ class JournalTest {
     } finally {
       FileUtils.deleteDirectory(scratch.toFile());
     }
-    assertEquals(written.samples, replayed.samples);
+    assertEquals(written.list(), replayed.list());
     assertTrue(
         blocks.size() <= 11, "each block is at least twice the next, of 2,000 samples at most");
   }
@@ -123,19 +123,5 @@ class JournalTest {
   private static ChainRecord paused(double goal, double length) {
     return new ChainRecord(
         "c-1", goal, Stage.PAUSED, "", new Effort(1, length, 2, 3), null, List.of());
-  }
-
-  private static final class Collector implements Recorder {
-    final List<Object> samples = new ArrayList<>();
-
-    @Override
-    public void point(TracePoint point) {
-      samples.add(point);
-    }
-
-    @Override
-    public void tree(double time, String newick) {
-      samples.add(time + newick);
-    }
   }
 }

@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.treezag.job.sweep.Sweeps.TABLE;
-import static org.treezag.job.sweep.Sweeps.ZIGZAG;
-import static org.treezag.job.sweep.Sweeps.text;
+import static org.treezag.job.sweep.SweepFolder.TABLE;
+import static org.treezag.job.sweep.SweepFolder.ZIGZAG;
+import static org.treezag.job.sweep.SweepFolder.text;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -24,15 +24,17 @@ import org.junit.jupiter.api.io.TempDir;
 import org.treezag.chain.ChainSettings;
 import org.treezag.chain.Sampler;
 import org.treezag.chain.Tuning;
+import org.treezag.internal.alignment.AlignmentBytes;
+import org.treezag.internal.text.Numbers;
 import org.treezag.job.input.Location;
 import org.treezag.model.MutationModel;
 
 class SweepFileTest {
-  private Sweeps sweeps;
+  private SweepFolder sweeps;
 
   @BeforeEach
   void makeFolder(@TempDir Path folder) {
-    sweeps = new Sweeps(folder);
+    sweeps = new SweepFolder(folder);
   }
 
   private static List<String> ids(Plan plan) {
@@ -89,7 +91,7 @@ class SweepFileTest {
     double t = 6 / 30.0;
     double kappa = (3.5 / (a * g + c * t)) / (2.0 / ((a + g) * (c + t)));
     assertEquals(
-        MutationModel.hky(Decimals.round(kappa, 3), new double[] {0.3, 0.2667, 0.2333, 0.2}),
+        MutationModel.hky(Numbers.round(kappa, 3), new double[] {0.3, 0.2667, 0.2333, 0.2}),
         plan.cells().get(0).mutationModel());
     assertTrue(plan.notes().get(0).contains("estimated from the data"));
   }
@@ -129,9 +131,9 @@ class SweepFileTest {
   void aChangeOfContentOrSeedChangesTheIdsAndAChangeOfFormDoesNot() {
     Cell before = sweeps.cell("", TABLE, ZIGZAG);
     assertNotEquals(before.id(), sweeps.cell("seed = 2", TABLE, ZIGZAG).id());
-    Sweeps.write(sweeps.folder().resolve("tree.dat"), "1,0,2\r\n0,0,2\r\n0,1,1\r\n");
+    SweepFolder.write(sweeps.folder().resolve("tree.dat"), "1,0,2\r\n0,0,2\r\n0,1,1\r\n");
     assertEquals(before.id(), sweeps.cell("", TABLE, "{ length = 1e2, type = zigzag }").id());
-    Sweeps.write(sweeps.folder().resolve("tree.dat"), "1 0 2\n0 0 2\n0 1 2\n");
+    SweepFolder.write(sweeps.folder().resolve("tree.dat"), "1 0 2\n0 0 2\n0 1 2\n");
     assertNotEquals(before.id(), sweeps.cell("", TABLE, ZIGZAG).id());
   }
 
@@ -171,7 +173,7 @@ class SweepFileTest {
 
   @Test
   void aPathOnTheCommandLineStartsFromTheCurrentDirectory() {
-    Path data = Sweeps.write(sweeps.folder().resolve("my data/deep/tree.dat"), "1 7\n0 2\n");
+    Path data = SweepFolder.write(sweeps.folder().resolve("my data/deep/tree.dat"), "1 7\n0 2\n");
     Path relative = Path.of("").toAbsolutePath().relativize(data);
     assertEquals(
         9, sweeps.cell("", TABLE, ZIGZAG, "data-dir=" + relative.getParent()).dataset().n());
@@ -191,7 +193,7 @@ class SweepFileTest {
 
   @Test
   void theResolvedSweepGivesTheSamePlanFromElsewhere() {
-    Sweeps.write(sweeps.folder().resolve("common.conf"), "vars.name = 007\nseed = 5");
+    SweepFolder.write(sweeps.folder().resolve("common.conf"), "vars.name = 007\nseed = 5");
     String dataset = "{ name = ${vars.name}, file = tree.dat, model = infinite-sites }";
     Plan plan = sweeps.load(text("include \"common.conf\"", dataset, ZIGZAG), "seed=[6, 7]");
     assertEquals("007", plan.datasets().get(0).name());
@@ -209,7 +211,7 @@ class SweepFileTest {
 
   @Test
   void eachMsReplicateIsADataSet() {
-    Sweeps.write(
+    SweepFolder.write(
         sweeps.folder().resolve("x.ms"), "ms 3 2 -t 1\n1\n//\nsegsites: 0\n//\nsegsites: 0\n");
     Plan plan = sweeps.load(text("", "{ file = x.ms, model = infinite-sites }", ZIGZAG));
     assertEquals(
@@ -229,7 +231,9 @@ class SweepFileTest {
     assertTrue(test.kolmogorovSmirnovTest(new GammaDistribution(2, 1 / 3.0), thetas) < 0.001);
     assertEquals("hky(3; 0.1, 0.2, 0.3, 0.4)", plan.cells().get(0).model());
     DatasetSpec first = plan.datasets().get(0);
-    assertArrayEquals(first.load().alignment().encode(), first.load().alignment().encode());
+    assertArrayEquals(
+        AlignmentBytes.encode(first.load().alignment()),
+        AlignmentBytes.encode(first.load().alignment()));
   }
 
   @Test

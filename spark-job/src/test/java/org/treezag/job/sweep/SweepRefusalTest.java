@@ -3,8 +3,8 @@ package org.treezag.job.sweep;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
-import static org.treezag.job.sweep.Sweeps.TABLE;
-import static org.treezag.job.sweep.Sweeps.ZIGZAG;
+import static org.treezag.job.sweep.SweepFolder.TABLE;
+import static org.treezag.job.sweep.SweepFolder.ZIGZAG;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -22,15 +22,15 @@ class SweepRefusalTest {
   @TempDir private Path folder;
 
   private static Arguments top(String keys, String message) {
-    return arguments(Sweeps.text(keys, TABLE, ZIGZAG), "s.conf, line 1: ", message);
+    return arguments(SweepFolder.text(keys, TABLE, ZIGZAG), "s.conf, line 1: ", message);
   }
 
   private static Arguments dataset(String keys, String message) {
-    return arguments(Sweeps.text("", "{" + keys + "}", ZIGZAG), "s.conf, line 3: ", message);
+    return arguments(SweepFolder.text("", "{" + keys + "}", ZIGZAG), "s.conf, line 3: ", message);
   }
 
   private static Arguments sampler(String keys, String message) {
-    return arguments(Sweeps.text("", TABLE, "{" + keys + "}"), "s.conf, line 4: ", message);
+    return arguments(SweepFolder.text("", TABLE, "{" + keys + "}"), "s.conf, line 4: ", message);
   }
 
   static List<Arguments> badSweeps() {
@@ -77,12 +77,12 @@ class SweepRefusalTest {
         arguments("include \"absent.conf\"", "absent.conf", "no such file"),
         arguments("vars = " + "[".repeat(200_000), "s.conf", "nested too deeply"),
         arguments(
-            Sweeps.text("", "{" + simulate.formatted("n = 2, theta = 1") + "}", ZIGZAG)
+            SweepFolder.text("", "{" + simulate.formatted("n = 2, theta = 1") + "}", ZIGZAG)
                 .replace("gamma(2, 1)", "flat"),
             "line 3: data set 'simulated'",
             "proper"),
         arguments(
-            Sweeps.text(
+            SweepFolder.text(
                 "seed = " + THOUSAND,
                 "{" + simulate.formatted("n = " + THOUSAND + ", theta = " + THOUSAND) + "}",
                 "{ type = zigzag, length = " + THOUSAND + " }"),
@@ -94,7 +94,8 @@ class SweepRefusalTest {
   @MethodSource("badSweeps")
   void namesThePlaceAndTheCause(String sweep, String place, String cause) {
     String message =
-        assertThrows(BadInputException.class, () -> new Sweeps(folder).load(sweep)).getMessage();
+        assertThrows(BadInputException.class, () -> new SweepFolder(folder).load(sweep))
+            .getMessage();
     assertTrue(message.contains(place) && message.contains(cause), message);
   }
 
@@ -109,9 +110,9 @@ class SweepRefusalTest {
         "experiments.1.chains=2 @ a position from 0 to 0"
       })
   void aBadOverrideIsNamed(String override, String cause) {
-    String sweep = Sweeps.text("vars.sizes = 1", TABLE, ZIGZAG);
+    String sweep = SweepFolder.text("vars.sizes = 1", TABLE, ZIGZAG);
     String message =
-        assertThrows(BadInputException.class, () -> new Sweeps(folder).load(sweep, override))
+        assertThrows(BadInputException.class, () -> new SweepFolder(folder).load(sweep, override))
             .getMessage();
     assertTrue(message.startsWith("--set " + override + ": ") && message.contains(cause), message);
   }

@@ -12,7 +12,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.treezag.job.store.ResultFolder;
 import org.treezag.job.testing.Archive;
 import org.treezag.job.testing.Child;
 import org.treezag.job.testing.Cli;
@@ -55,10 +54,7 @@ class ClusterIT {
   void clientModeGivesTheLocalSamplesThoughAnExecutorIsKilled() throws Exception {
     Path out = folder.resolve("out");
     try (Child run = cluster.submit(folder, List.of(), arguments(out))) {
-      run.await(
-          () ->
-              Files.exists(out.resolve("sweep.conf"))
-                  && !ResultFolder.open(out.toString()).ledger().started().isEmpty());
+      run.awaitCommit(out);
       assertTrue(cluster.executors().get(0).destroyForcibly());
       Cli.Result result = run.finish().expect(0);
       assertTrue(result.err().contains("Lost executor"), result.err());

@@ -68,11 +68,8 @@ class CrashIT {
     List<String> endless = Sweeps.arguments(sweep, out, "vars.length=1e12");
     try (Child run =
         new Child(folder, Map.of(), Child.command(Archive.script("treezag"), endless))) {
-      run.await(
-          () ->
-              Files.exists(out.resolve("sweep.conf"))
-                  && !ResultFolder.open(out.toString()).ledger().started().isEmpty());
-      assertTrue(Cli.run(endless.toArray(String[]::new)).expect(2).err().contains("in use"));
+      run.awaitCommit(out);
+      assertTrue(Cli.run(endless).expect(2).err().contains("in use"));
       Cli.Result read =
           Cli.run("sql", out.toString(), "SELECT DISTINCT status FROM chains", "--format", "csv");
       assertEquals("status\nrunning\n", read.expect(0).out());

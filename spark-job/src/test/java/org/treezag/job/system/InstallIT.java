@@ -50,13 +50,8 @@ class InstallIT {
   @Tag("slow")
   void aCloneInAPathWithASpaceBuildsItselfAndRunsTheQuickstart() throws Exception {
     Path clone = folder.resolve("my work");
-    String git = Requirements.program("git").toString();
-    Child.run(
-            folder,
-            Map.of(),
-            List.of(
-                git, "clone", "-q", Requirements.checkout().toUri().toString(), clone.toString()))
-        .expect(0);
+    Child.runProgram(
+        folder, "git", "clone", "-q", Requirements.checkout().toUri().toString(), clone.toString());
     Path launcher = clone.resolve("submit-scripts/treezag");
     assertTrue(quickstart(launcher, clone).err().contains("Building"));
     assertEquals(

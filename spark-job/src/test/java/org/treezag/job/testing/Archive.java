@@ -3,8 +3,6 @@ package org.treezag.job.testing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import org.apache.commons.io.FileUtils;
 import org.treezag.job.store.Version;
 
@@ -18,11 +16,10 @@ public final class Archive {
     if (unpacked == null) {
       String name = "treezag-" + Version.number();
       Path zip = Requirements.checkout().resolve("spark-job/target/" + name + ".zip");
-      String unzip = Requirements.program("unzip").toString();
       Path folder = Files.createTempDirectory("treezag archive");
       Runtime.getRuntime()
           .addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(folder.toFile())));
-      Child.run(folder, Map.of(), List.of(unzip, "-q", zip.toString())).expect(0);
+      Child.runProgram(folder, "unzip", "-q", zip.toString());
       unpacked = folder.resolve(name);
     }
     return unpacked;

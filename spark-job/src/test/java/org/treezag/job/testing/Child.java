@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.treezag.job.store.ResultFolder;
 
 /** A process that a test started, and that ends with the test, as do its descendants. */
 public final class Child implements AutoCloseable {
@@ -82,6 +83,21 @@ public final class Child implements AutoCloseable {
     try (Child child = new Child(directory, environment, command)) {
       return child.finish();
     }
+  }
+
+  /** Runs a program that must be installed and must succeed. */
+  public static Cli.Result runProgram(Path directory, String program, String... arguments)
+      throws IOException, InterruptedException {
+    return run(directory, Map.of(), command(Requirements.program(program), List.of(arguments)))
+        .expect(0);
+  }
+
+  /** Waits until this process has committed some sampling to a result folder. */
+  public void awaitCommit(Path results) throws IOException, InterruptedException {
+    await(
+        () ->
+            Files.exists(results.resolve("sweep.conf"))
+                && !ResultFolder.open(results.toString()).ledger().started().isEmpty());
   }
 
   /** Kills the process outright. */

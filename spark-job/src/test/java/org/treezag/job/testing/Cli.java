@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.List;
 import org.treezag.job.cli.Main;
 
 /** Runs treezag's commands in this process. */
@@ -17,6 +18,10 @@ public final class Cli {
   }
 
   private Cli() {}
+
+  public static Result run(List<String> args) {
+    return run(args.toArray(String[]::new));
+  }
 
   public static Result run(String... args) {
     StringWriter out = new StringWriter();

@@ -7,11 +7,11 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** A folder with a little data in it, for sweeps to be written to and loaded from. */
-record Sweeps(Path folder) {
+record SweepFolder(Path folder) {
   static final String TABLE = "{ name = d, file = tree.dat, model = infinite-sites }";
   static final String ZIGZAG = "{ type = zigzag, length = 100 }";
 
-  Sweeps {
+  SweepFolder {
     write(folder.resolve("tree.dat"), "1 0 2\n0 0 2\n0 1 1\n");
     write(folder.resolve("conflict.dat"), "0 1 2\n1 0 1\n1 1 2\n");
     write(folder.resolve("dna.fa"), ">a\nAACCGGTTAC\n>b\nGACTGGTTAC\n>c\nAACCGGCTAA\n");

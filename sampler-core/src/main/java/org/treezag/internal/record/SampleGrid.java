@@ -1,7 +1,7 @@
-package org.treezag.chain;
+package org.treezag.internal.record;
 
 /** The times still to come on an even grid. Each is a product, so no rounding builds up. */
-final class SampleGrid {
+public final class SampleGrid {
   /** Lets a point such as 3 x 0.1 count as due at 0.3. */
   private static final double ROUNDING = 1 + 1e-14;
 
@@ -9,7 +9,7 @@ final class SampleGrid {
   private long index;
 
   /** The grid's times after {@code start}. */
-  SampleGrid(double spacing, double start) {
+  public SampleGrid(double spacing, double start) {
     this.spacing = spacing;
     index = Math.max(1, (long) (start / spacing));
     while (isDueBy(start)) {
@@ -17,16 +17,21 @@ final class SampleGrid {
     }
   }
 
-  double next() {
+  /** Whether a recorded time lies on the grid of this spacing. */
+  public static boolean holds(double spacing, double time) {
+    return Math.abs(time / spacing - Math.rint(time / spacing)) < 1e-7;
+  }
+
+  public double next() {
     return index * spacing;
   }
 
-  boolean isDueBy(double time) {
+  public boolean isDueBy(double time) {
     return next() <= time * ROUNDING;
   }
 
   /** Returns the next time, and moves past it. */
-  double take() {
+  public double take() {
     return index++ * spacing;
   }
 }

@@ -1,0 +1,22 @@
+package org.treezag.internal.posterior;
+
+import org.treezag.data.BadInputException;
+import org.treezag.model.MutationModel;
+import org.treezag.model.ThetaPrior;
+
+/** Whether a posterior exists, which the sample size tells before any data is simulated. */
+public final class Propriety {
+  private Propriety() {}
+
+  /** Checks that a sample of {@code n} sequences can have a posterior under this prior. */
+  public static void require(int n, MutationModel model, ThetaPrior prior) {
+    if (!prior.isProper() && n < 3) {
+      throw new BadInputException(
+          "the flat prior gives an improper posterior for "
+              + n
+              + " samples under "
+              + model.name()
+              + "; choose a proper prior, such as gamma(2, 1)");
+    }
+  }
+}
