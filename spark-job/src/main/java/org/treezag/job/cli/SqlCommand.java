@@ -1,14 +1,14 @@
 package org.treezag.job.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.AnalysisException;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.BadInputException;
+import org.treezag.job.input.Lines;
+import org.treezag.job.input.Location;
 import org.treezag.job.query.OutputFormat;
 import org.treezag.job.query.Results;
 import picocli.CommandLine.Command;
@@ -25,6 +25,8 @@ import picocli.CommandLine.Parameters;
     footerHeading = "%nExample:%n",
     footer = "  treezag sql results \"SELECT sampler, statistic, mean FROM summary\"")
 final class SqlCommand extends Subcommand {
+  private static final int LIMIT_MIB = 16;
+
   @Parameters(
       index = "0",
       paramLabel = "DIR",
@@ -35,7 +37,7 @@ final class SqlCommand extends Subcommand {
   private @Nullable String query;
 
   @Option(names = "--file", paramLabel = "F", description = "Read the query from this file.")
-  private @Nullable Path file;
+  private @Nullable String file;
 
   @Option(
       names = "--format",
@@ -76,12 +78,6 @@ final class SqlCommand extends Subcommand {
     if (query != null || file == null) {
       throw new BadInputException("give either a query or --file, and not both");
     }
-    try {
-      return Files.readString(file).replaceFirst("^\uFEFF", "");
-    } catch (NoSuchFileException e) {
-      throw new BadInputException(file + ": no such file", e);
-    } catch (IOException e) {
-      throw new BadInputException(file + ": cannot be read as UTF-8 text (" + e + ")", e);
-    }
+    return Lines.text(Location.of(file), LIMIT_MIB, text -> note(List.of(text)));
   }
 }

@@ -18,6 +18,6 @@ FROM (
   GROUP BY ALL
 ) c JOIN datasets d USING (dataset_id)
 ORDER BY
-  calibrates, true_theta IS NOT NULL, c.replicate, c.dataset, c.n, c.sim_theta, c.sites, dataset_id,
+  calibrates, true_theta IS NOT NULL, c.replicate, c.dataset, c.n, c.sim_theta, d.sites, dataset_id,
   model_spec, prior, sampler, theta_speed, theta_sd, times_sd, metropolis_rate, cell_id
 LIMIT 5000

@@ -1,5 +1,6 @@
 package org.treezag.job.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -30,11 +31,12 @@ class SqlCommandTest {
   }
 
   @Test
-  void readsAQueryFromAFileWhateverTheFolderIsCalled() throws IOException {
+  void readsAQueryFromAFileWhateverItsEncodingAndTheFoldersName() throws IOException {
     Path query =
         Files.writeString(
             folder.resolve("q.sql"),
-            "-- Chains by data set.\nSELECT dataset, count(*) AS chains\nFROM chains GROUP BY 1 ORDER BY 1;\n");
+            "-- Chains by data set.\nSELECT dataset, count(*) AS chains\nFROM chains GROUP BY 1 ORDER BY 1;\r\n",
+            UTF_16);
     assertEquals(
         List.of("dataset  chains", "-------  ------", "file          2", "sim           2"),
         Cli.run("sql", results, "--file", query.toString()).expect(0).out().lines().toList());
@@ -76,5 +78,10 @@ class SqlCommandTest {
     assertTrue(
         Cli.run("sql", folder + "/absent", "SELECT 1").expect(2).err().contains("no such folder"));
     assertTrue(Cli.run("sql", results).expect(2).err().contains("--file"));
+    assertTrue(
+        Cli.run("sql", results, "--file", "absent.sql")
+            .expect(2)
+            .err()
+            .contains("absent.sql: no such file"));
   }
 }
