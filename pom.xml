@@ -24,6 +24,7 @@
     <treezag.requireAll>false</treezag.requireAll>
     <excludedGroups>slow</excludedGroups>
     <test.jvm.options/>
+    <formatter.version>1.28.0</formatter.version>
 
     <errorprone>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.treezag</errorprone>
   </properties>
@@ -118,7 +119,7 @@
           <configuration>
             <java>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${formatter.version}</version>
               </googleJavaFormat>
             </java>
           </configuration>
@@ -128,6 +129,17 @@
   </build>
 
   <profiles>
+    <!-- No one release of the formatter runs on both JDK 17 and JDK 25. -->
+    <profile>
+      <id>recent-jdk</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
+
     <profile>
       <id>shared-from-environment</id>
       <activation>

@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # Shared by the launcher and submit: finds Java and the application, building it in a checkout.
-# The caller sets $root. This sets $java, $java_home, $app_jar, $spark_jars and $class_archive.
+# The caller sets $root. This sets $java, $java_home, $java_version, $app_jar, $spark_jars and
+# $class_archive.
 : "${root:?}"
 
 fail() {
@@ -12,9 +13,8 @@ find_java() {
   java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") ||
     fail "Java was not found. Install Java 17 or later, or set JAVA_HOME."
   java_home=$(dirname "$(dirname "$(readlink -f "$java")")")
-  if grep -qsE '^JAVA_VERSION="([0-9]|1[0-6])[."]' "$java_home/release"; then
-    fail "$java is too old. Install Java 17 or later, or set JAVA_HOME."
-  fi
+  java_version=$(sed -nE 's/^JAVA_VERSION="([0-9]+).*/\1/p' "$java_home/release" 2>/dev/null) || true
+  ((${java_version:=17} >= 17)) || fail "$java is too old. Install Java 17 or later, or set JAVA_HOME."
 }
 
 # Prints one checksum of the names and contents of the files under some paths of the checkout.
