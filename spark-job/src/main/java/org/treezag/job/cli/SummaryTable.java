@@ -84,6 +84,9 @@ final class SummaryTable {
         outcome.reliableCells(),
         Plural.of(outcome.cells(), "cell"));
     printDoubts(cells, labels, out);
+    if (outcome.cells() - outcome.reliableCells() > MOST_DOUBTS) {
+      out.println("  The `doubt` column of `summary` gives the reason for every such cell.");
+    }
     if (outcome.cappedCells() > 0) {
       out.println(
           "Capped: "
