@@ -82,13 +82,15 @@ class AnalysisQueriesTest {
         withCells(
                 """
                 SELECT * FROM VALUES ('zigzag', NULL, true, 2), ('zigzag', NULL, true, 8),
-                  ('zigzag', 1, true, 2), ('zigzag', 9, false, 16), ('hybrid', 1, true, 5)
+                  ('zigzag', 1, true, 2), ('zigzag', 1, true, 2), ('zigzag', 9, false, 16),
+                  ('hybrid', 1, true, 5)
                   AS c(sampler, theta_speed, reliable, speed)""")
             .analyse("self-tuning.sql");
-    assertEquals(List.of(1.0, 9.0), column(rows, "theta_speed"));
-    assertEquals(2, number(rows.get(0), "theta"), 1e-9);
-    assertEquals(0.25, number(rows.get(1), "tree_height"), 1e-9);
-    assertEquals(List.of(true, false), column(rows, "all_reliable"));
+    assertEquals(List.of(1.0, 1.0, 9.0, 9.0), column(rows, "theta_speed"));
+    assertEquals(2, number(rows.get(0), "share"), 1e-9);
+    assertEquals(2 * Math.log(2), number(rows.get(0), "share_error"), 1e-9);
+    assertEquals(0.25, number(rows.get(2), "share"), 1e-9);
+    assertEquals(List.of(true, true, false, false), column(rows, "all_reliable"));
   }
 
   @Test
