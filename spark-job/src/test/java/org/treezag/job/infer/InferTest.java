@@ -94,6 +94,17 @@ class InferTest {
   }
 
   @Test
+  void theChosenSamplerTargetAndSeedAreRun() throws IOException {
+    Path out = folder.resolve("out");
+    String data = file("1 0 2\n0 1 4\n");
+    Cli.run("infer", data, "--out=" + out, "--sampler=hybrid", "--ess=500", "--seed=7").expect(0);
+    String sweep = Files.readString(out.resolve("infer.conf"));
+    for (String part : List.of("type = hybrid,", "target-ess = 500,", "\nseed = 7\n")) {
+      assertTrue(sweep.contains(part), sweep);
+    }
+  }
+
+  @Test
   void aRunThatHitsTheCapSaysWhatToDo() throws IOException {
     Inference inference = inference("1 0 2\n0 1 4\n", null);
     Path sweep = Files.writeString(folder.resolve("infer.conf"), inference.sweep());

@@ -79,6 +79,10 @@ class SweepFileTest {
     String matrix =
         "{ file = tree.dat, model = matrix, alphabet = 01, jumps = [[0, 1], [0.5, 0.5]] }";
     assertEquals("matrix(01; 0, 1; 0.5, 0.5)", sweeps.cell("", matrix, ZIGZAG).model());
+    String gtr = "{ file = dna.fa, model = gtr, rates = [1, 2, 3, 4, 5, 6], frequencies = %s }";
+    assertEquals(
+        "gtr(1, 2, 3, 4, 5, 6; 0.1, 0.2, 0.3, 0.4)",
+        sweeps.cell("", gtr.formatted(one), ZIGZAG).model());
   }
 
   @Test
