@@ -19,6 +19,7 @@ import org.treezag.job.sweep.ModelChoice;
 import org.treezag.job.sweep.Plan;
 import org.treezag.job.sweep.SweepFile;
 import org.treezag.job.testing.Cli;
+import org.treezag.job.testing.Sweeps;
 import picocli.CommandLine;
 
 /** Each way of reading a file, as a flag, as a sweep key, and in the sweep that infer writes. */
@@ -65,8 +66,7 @@ class ReadOptionsTest {
   private static List<Integer> checked(String model, List<String> flags) throws IOException {
     List<String> words = new ArrayList<>(List.of("check", "--format", "json", "--model", model));
     words.addAll(flags);
-    JsonNode facts =
-        new ObjectMapper().readTree(Cli.run(words.toArray(String[]::new)).expect(0).out());
+    JsonNode facts = new ObjectMapper().readTree(Cli.run(words).expect(0).out());
     return List.of(
         facts.get("n").asInt(), facts.get("sites").asInt(), facts.get("segregating_sites").asInt());
   }
@@ -75,7 +75,7 @@ class ReadOptionsTest {
     String sweep =
         "experiments = [{ datasets = [{ %s }], samplers = [{ type = zigzag, length = 1 }] }]"
             .formatted(keys);
-    return SweepFile.load(Files.writeString(folder.resolve("s.conf"), sweep).toString(), List.of());
+    return SweepFile.load(Sweeps.write(folder, sweep).toString(), List.of());
   }
 
   private static Plan inferred(String model, List<String> flags) {
