@@ -1,5 +1,7 @@
 package org.treezag.job.cli;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.treezag.job.input.Location;
 import org.treezag.job.input.ReadOptions;
@@ -55,12 +57,13 @@ final class DataOptions {
   }
 
   ReadOptions toReadOptions() {
-    return new ReadOptions(
-        sites,
-        region,
-        reference == null ? null : Location.of(reference),
-        outgroup,
-        ancestral,
-        dropSites);
+    Map<String, @Nullable String> given = new HashMap<>();
+    given.put("sites", sites == null ? null : sites.toString());
+    given.put("region", region);
+    given.put("reference", reference);
+    given.put("outgroup", outgroup);
+    given.put("ancestral", ancestral);
+    given.put("drop-sites", dropSites);
+    return ReadOptions.of(given, Location.of(""));
   }
 }

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.treezag.chain.Sampler;
 import org.treezag.internal.text.Numbers;
 import org.treezag.job.input.Location;
-import org.treezag.job.input.ReadOptions;
 import org.treezag.job.sweep.ModelChoice;
 import org.treezag.model.ThetaPrior;
 
@@ -27,16 +26,12 @@ final class RepeatSweep {
 
   static String text(Request request, ModelChoice model, ThetaPrior prior, Sampler sampler) {
     long scale = sampler == Sampler.METROPOLIS ? SCANS_PER_UNIT : 1;
-    ReadOptions options = request.options();
+    StringBuilder options = new StringBuilder();
+    request.options().given().forEach((key, value) -> options.append(line(key, value)));
     String dataset =
         line("name", request.file().baseName())
             + line("file", request.file())
-            + line("sites", options.sites())
-            + line("region", options.region())
-            + line("reference", options.reference())
-            + line("outgroup", options.outgroup())
-            + line("ancestral", options.ancestral())
-            + line("drop-sites", options.dropSites())
+            + options
             + line("model", model.name())
             + line("kappa", model.kappa())
             + line("frequencies", model.frequencies())

@@ -42,8 +42,7 @@ public final class DataFile {
     }
     String first = start.get(0).toLowerCase(Locale.ROOT);
     if (first.startsWith("##fileformat=vcf") || first.startsWith("#chrom\t")) {
-      String region = options.region();
-      return List.of(VcfReader.read(lines, region == null ? null : Region.parse(region)));
+      return List.of(VcfReader.read(lines, options.region()));
     }
     if (options.region() != null || options.reference() != null) {
       throw lines.file().refusal("region and reference apply only to a VCF, and this is not one");

@@ -85,7 +85,7 @@ final class InfiniteSitesConversion {
   private String ancestor() {
     Matrix.Variants variants = matrix.variants();
     boolean annotated = variants != null && variants.ancestral().chars().anyMatch(c -> c != 'N');
-    String choice = options.ancestral();
+    String choice = options.text("ancestral");
     if (choice == null) {
       if (matrix.alphabet().equals(Alphabet.BINARY)) {
         return "0".repeat(matrix.columns());
@@ -165,7 +165,7 @@ final class InfiniteSitesConversion {
 
   private static String describe(List<Integer> positions, String reason) {
     return "%s %s (at %s)"
-        .formatted(Plural.of(positions.size(), "site"), reason, Words.positions(positions));
+        .formatted(Plural.of(positions.size(), "site"), reason, Words.list(positions));
   }
 
   /** Takes mutations from the widest down, and keeps each that fits those already kept. */

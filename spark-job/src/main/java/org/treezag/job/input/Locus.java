@@ -32,8 +32,9 @@ public final class Locus {
     this.options = options;
     this.notes = note -> notes.accept(source + ": " + note);
     List<String> names = new ArrayList<>(read.names());
+    List<String> samples = new ArrayList<>(read.samples());
     List<String> rows = new ArrayList<>(read.rows());
-    String outgroup = options.outgroup();
+    String outgroup = options.text("outgroup");
     if (outgroup == null) {
       outgroupRow = null;
     } else {
@@ -41,17 +42,24 @@ public final class Locus {
       outgroupRow = Outgroup.consensus(copies.stream().map(rows::get).toList(), read.alphabet());
       for (int i = copies.size() - 1; i >= 0; i--) {
         names.remove((int) copies.get(i));
+        samples.remove((int) copies.get(i));
         rows.remove((int) copies.get(i));
       }
       this.notes.accept("the outgroup " + Words.quote(outgroup) + " is not part of the sample");
     }
     Matrix.Variants variants = read.variants();
     matrix =
-        new Matrix(read.format(), read.alphabet(), names, rows, read.onlyVariableSites(), variants);
+        new Matrix(
+            read.format(),
+            read.alphabet(),
+            names,
+            samples,
+            rows,
+            read.onlyVariableSites(),
+            variants);
+    Region chosen = options.region();
     Region region =
-        options.region() != null
-            ? Region.parse(options.region())
-            : Region.whole(variants == null ? "" : variants.contig());
+        chosen != null ? chosen : Region.whole(variants == null ? "" : variants.contig());
     Location reference = options.reference();
     if (reference != null && variants != null) {
       unlistedBases = Reference.unlistedBases(reference, region, variants, notes);

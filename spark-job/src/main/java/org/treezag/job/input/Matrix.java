@@ -7,6 +7,7 @@ import org.treezag.data.Alphabet;
 /**
  * What every reader returns: named rows of equal length, in an alphabet's own symbols.
  *
+ * @param samples the name in the file of each row's sample, which its copies share
  * @param onlyVariableSites whether the format leaves out the sites that do not vary
  * @param variants what a VCF adds
  */
@@ -14,6 +15,7 @@ record Matrix(
     String format,
     Alphabet alphabet,
     List<String> names,
+    List<String> samples,
     List<String> rows,
     boolean onlyVariableSites,
     @Nullable Variants variants) {

@@ -159,16 +159,18 @@ final class MatrixBuilder {
       throw file.refusal("the samples have names but no sequences");
     }
     List<String> names = new ArrayList<>();
+    List<String> written = new ArrayList<>();
     List<String> sequences = new ArrayList<>();
     for (Row row : rows) {
       names.addAll(sampleNames(row));
+      written.addAll(Collections.nCopies(row.copies, row.name));
       sequences.addAll(
           Collections.nCopies(row.copies, SymbolCensus.standardise(row.symbols, alphabet)));
       // Frees each row as it is copied, so that a large file is never held twice.
       row.symbols.setLength(0);
       row.symbols.trimToSize();
     }
-    return new Matrix(format, alphabet, names, sequences, onlyVariableSites, null);
+    return new Matrix(format, alphabet, names, written, sequences, onlyVariableSites, null);
   }
 
   /** The commonest length, so that the odd row is blamed even when it comes first. */

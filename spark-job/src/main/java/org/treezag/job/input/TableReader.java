@@ -58,7 +58,7 @@ final class TableReader {
           .refusal("not recognised as FASTA, NEXUS, PHYLIP, VCF, ms output or a haplotype table");
     }
     if (!skipped.isEmpty()) {
-      lines.note("skipped as a title or header: line " + Words.positions(skipped));
+      lines.note("skipped as a title or header: line " + Words.list(skipped));
     }
     return matrix.build("haplotype table", expected, false);
   }

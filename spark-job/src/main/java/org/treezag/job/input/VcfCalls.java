@@ -149,12 +149,14 @@ final class VcfCalls {
   Matrix toMatrix(String contig, int headerLine) {
     int[] order = columnAt.values().stream().mapToInt(Integer::intValue).toArray();
     MatrixBuilder matrix = new MatrixBuilder(file);
+    List<String> written = new ArrayList<>();
     for (Sample sample : samples) {
       if (sample.copies.isEmpty()) {
         sample.copies.add(new StringBuilder());
       }
       for (int copy = 0; copy < sample.copies.size(); copy++) {
         String name = sample.copies.size() == 1 ? sample.name : sample.name + "_" + (copy + 1);
+        written.add(sample.name);
         matrix.add(name, headerLine).append(sorted(sample.copies.get(copy), order), headerLine);
       }
       sample.copies.clear();
@@ -166,7 +168,8 @@ final class VcfCalls {
             List.copyOf(columnAt.keySet()),
             sorted(reference, order),
             sorted(ancestral, order));
-    return new Matrix(rows.format(), rows.alphabet(), rows.names(), rows.rows(), true, variants);
+    return new Matrix(
+        rows.format(), rows.alphabet(), rows.names(), written, rows.rows(), true, variants);
   }
 
   private static String sorted(StringBuilder row, int[] order) {

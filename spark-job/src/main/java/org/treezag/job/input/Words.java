@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 /** Pieces of messages. */
 final class Words {
   private static final int LONGEST_QUOTE = 60;
-  private static final int POSITIONS_SHOWN = 10;
+  private static final int MOST_SHOWN = 10;
 
   private Words() {}
 
@@ -21,14 +21,16 @@ final class Words {
     return c > ' ' && c < 0x7F ? "'" + (char) c + "'" : String.format(Locale.ROOT, "U+%04X", c);
   }
 
-  static String positions(List<Integer> positions) {
+  /** The first few of some things, and how many more there are. */
+  static String list(List<?> things) {
     String shown =
-        positions.stream()
-            .limit(POSITIONS_SHOWN)
-            .map(String::valueOf)
-            .collect(Collectors.joining(", "));
-    int more = positions.size() - POSITIONS_SHOWN;
+        things.stream().limit(MOST_SHOWN).map(String::valueOf).collect(Collectors.joining(", "));
+    int more = things.size() - MOST_SHOWN;
     return more > 0 ? shown + " and " + more + " more" : shown;
+  }
+
+  static String names(List<String> names) {
+    return list(names.stream().map(Words::quote).toList());
   }
 
   /** A string of digits as a number; one too large for an int counts as the largest int. */

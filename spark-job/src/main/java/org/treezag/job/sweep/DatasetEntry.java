@@ -1,7 +1,9 @@
 package org.treezag.job.sweep;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +19,7 @@ final class DatasetEntry {
   private static final List<String> PARAMETERS =
       List.of("kappa", "frequencies", "rates", "alphabet", "jumps");
   private static final List<String> FILE_KEYS =
-      List.of("file", "sites", "region", "reference", "outgroup", "ancestral", "drop-sites");
+      Stream.concat(Stream.of("file"), ReadOptions.KEYS.stream()).toList();
   private static final List<String> AXES =
       Stream.of(List.of("name"), FILE_KEYS, List.of("model"), PARAMETERS)
           .flatMap(List::stream)
@@ -118,13 +120,13 @@ final class DatasetEntry {
   }
 
   private static ReadOptions options(Section point, Location dataDir) {
-    return new ReadOptions(
-        point.optionalCount("sites"),
-        point.optionalText("region"),
-        point.has("reference") ? dataDir.resolve(point.text("reference")) : null,
-        point.optionalText("outgroup"),
-        point.optionalText("ancestral"),
-        point.optionalText("drop-sites"));
+    Map<String, String> given = new HashMap<>();
+    for (String key : ReadOptions.KEYS) {
+      if (point.has(key)) {
+        given.put(key, key.equals("sites") ? String.valueOf(point.count(key)) : point.text(key));
+      }
+    }
+    return ReadOptions.of(given, dataDir);
   }
 
   private void simulate(Section point, ModelChoice choice, long seed, Consumer<Fit> fits) {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,7 +35,9 @@ class InferTest {
   }
 
   private Inference inference(String data, Integer sites) throws IOException {
-    ReadOptions options = new ReadOptions(sites, null, null, null, null, null);
+    ReadOptions options =
+        ReadOptions.of(
+            sites == null ? Map.of() : Map.of("sites", sites.toString()), Location.of(""));
     return Inference.of(
         new Request(Location.of(file(data)), options, null, "flat", "gibbs-zigzag", 1000, 1));
   }

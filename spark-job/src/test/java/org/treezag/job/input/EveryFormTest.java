@@ -27,7 +27,7 @@ class EveryFormTest {
       List.of("ACGTACGTACGTNCGTA", "ACGTACGTACGTACGTA", "ATGTACGAACGTACGTC", "ATGTACGTACGTACGTG");
   private static final byte[] EXPECTED =
       AlignmentBytes.encode(Alignment.of(Alphabet.DNA, NAMES, ROWS));
-  private static final ReadOptions LENGTH = new ReadOptions(17, null, null, null, null, null);
+  private static final ReadOptions LENGTH = Reading.options("sites", 17);
 
   @ParameterizedTest
   @EnumSource(Formats.class)

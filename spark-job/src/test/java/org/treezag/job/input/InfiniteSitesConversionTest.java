@@ -12,7 +12,7 @@ class InfiniteSitesConversionTest {
   private static final String CONFLICT = "0 1 0 1 1\n0 1 1 0 1\n0 1 1 0 1\n0 0 0 1 1\n";
 
   private static ReadOptions options(String outgroup, String drop) {
-    return new ReadOptions(null, null, null, outgroup, null, drop);
+    return Reading.options("outgroup", outgroup, "drop-sites", drop);
   }
 
   @Test

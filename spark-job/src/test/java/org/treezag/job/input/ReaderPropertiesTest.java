@@ -16,7 +16,7 @@ import org.treezag.data.BadInputException;
 
 class ReaderPropertiesTest {
   private static final String DAMAGE = "\n\t >;,'\"[]{}()#=/|.:-019ANé\0";
-  private static final ReadOptions DROP_ALL = new ReadOptions(null, null, null, null, null, "all");
+  private static final ReadOptions DROP_ALL = Reading.options("drop-sites", "all");
 
   @Property(tries = 600, seed = "5")
   void whatIsWrittenIsReadBack(

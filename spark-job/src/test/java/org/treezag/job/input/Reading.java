@@ -11,7 +11,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.function.Executable;
@@ -20,6 +22,17 @@ import org.treezag.data.BadInputException;
 
 /** What came of reading some text through a real file. */
 record Reading(List<Locus> loci, List<String> notes) {
+  /** Options from keys and values in turn. A null value is left out. */
+  static ReadOptions options(Object... keysAndValues) {
+    Map<String, String> given = new HashMap<>();
+    for (int i = 0; i < keysAndValues.length; i += 2) {
+      if (keysAndValues[i + 1] != null) {
+        given.put((String) keysAndValues[i], keysAndValues[i + 1].toString());
+      }
+    }
+    return ReadOptions.of(given, Location.of(""));
+  }
+
   static Reading of(String text) {
     return of(text, ReadOptions.NONE);
   }

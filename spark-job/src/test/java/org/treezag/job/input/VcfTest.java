@@ -24,13 +24,7 @@ class VcfTest {
   }
 
   private static ReadOptions options(String region, Path reference) {
-    return new ReadOptions(
-        null,
-        region,
-        reference == null ? null : Location.of(reference.toString()),
-        null,
-        null,
-        null);
+    return Reading.options("region", region, "reference", reference);
   }
 
   @Test
@@ -90,9 +84,9 @@ class VcfTest {
   void finiteSitesIsNeverFittedToTheVariableSitesAlone() {
     assertRefused(() -> Reading.of(TWO_SNPS).locus().forFiniteSites(), "only the variable sites");
     assertEquals(9, Reading.of(TWO_SNPS, options("c:2-10", null)).locus().forFiniteSites().sites());
-    ReadOptions hundred = new ReadOptions(100, null, null, null, null, null);
+    ReadOptions hundred = Reading.options("sites", 100);
     assertEquals(100, Reading.of(TWO_SNPS, hundred).locus().forFiniteSites().sites());
-    ReadOptions one = new ReadOptions(1, null, null, null, null, null);
+    ReadOptions one = Reading.options("sites", 1);
     assertRefused(() -> Reading.of(TWO_SNPS, one), "lists 2 sites, but sites is 1");
   }
 
@@ -125,8 +119,7 @@ class VcfTest {
     Reading annotated = Reading.of(TWO_SNPS);
     assertEquals(List.of("10", "00", "01"), Reading.rows(annotated.locus().forInfiniteSites()));
     annotated.assertNoted("AA field");
-    Locus byReference =
-        Reading.of(TWO_SNPS, new ReadOptions(null, null, null, null, "reference", null)).locus();
+    Locus byReference = Reading.of(TWO_SNPS, Reading.options("ancestral", "reference")).locus();
     assertEquals(List.of("00", "10", "11"), Reading.rows(byReference.forInfiniteSites()));
     assertRefused(
         () -> Reading.of(TWO_SNPS.replace("AA=A", ".")).locus().forInfiniteSites(),
