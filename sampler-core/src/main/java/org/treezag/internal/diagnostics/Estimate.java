@@ -35,6 +35,7 @@ public record Estimate(double mean, double sd, double mcse, double ess) {
   }
 
   private static boolean isRounding(double mean, double sd) {
-    return sd <= ROUNDING * Math.max(1, Math.abs(mean));
+    // Noise about 0 has no scale of its own, but a clock rate of 1e-9 has.
+    return sd <= ROUNDING * (Math.abs(mean) < 10 * ROUNDING ? 1 : Math.abs(mean));
   }
 }
