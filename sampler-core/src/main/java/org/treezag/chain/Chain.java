@@ -1,100 +1,85 @@
 package org.treezag.chain;
 
 import java.nio.BufferUnderflowException;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import org.treezag.data.BadInputException;
-import org.treezag.internal.alignment.AlignmentBytes;
+import org.treezag.internal.numeric.Sections;
 import org.treezag.internal.numeric.StateReader;
 import org.treezag.internal.numeric.StateWriter;
-import org.treezag.internal.posterior.Position;
 import org.treezag.internal.record.BatchSeries;
+import org.treezag.internal.record.NamedProcess;
 import org.treezag.internal.record.SampleGrid;
-import org.treezag.internal.record.StepPaths;
-import org.treezag.internal.sampler.Control;
-import org.treezag.internal.sampler.Controls;
-import org.treezag.internal.sampler.Kernel;
-import org.treezag.internal.sampler.Target;
-import org.treezag.internal.tree.Newick;
-import org.treezag.internal.tree.RankedTree;
+import org.treezag.internal.sampler.CoalescentProcess;
+import org.treezag.internal.tuning.Controls;
 import org.treezag.stats.Batch;
 
 /**
- * One Markov chain. Its path depends on the posterior, the settings and the seed alone: never on
- * where it is paused, saved or extended. Lengths are rounded up to the sampler's whole steps. A
- * chain is for one thread at a time.
+ * One Markov chain. Within one revision of its sampler, its path depends on the posterior, the
+ * settings and the seed alone: never on where it is paused, saved or extended. Lengths are rounded
+ * up to the sampler's whole steps. A chain is for one thread at a time.
  */
 public final class Chain {
-  private static final int STATE_VERSION = 1;
+  private static final int FIXED_SLOTS = 1;
+  private static final int NAMED_SECTIONS = 2;
 
-  /** A step costs roughly one unit of work per sample; this much takes well under a millisecond. */
+  /** This much work takes well under a millisecond. */
   private static final int WORK_BETWEEN_POLLS = 512;
 
-  private final Posterior posterior;
+  private final NamedProcess process;
+  private final Controls controls;
   private final ChainSettings settings;
   private final int fingerprint;
-  private final Target target;
-  private final Position position;
-  private final Controls controls;
-  private final StepPaths paths = new StepPaths();
-  private final Kernel kernel;
-  private final Newick newick;
   private final double step;
   private final long burnInSteps;
   private final int stepsPerPoll;
-  private final Map<Statistic, BatchSeries> series = new EnumMap<>(Statistic.class);
+  private final BatchSeries[] series;
+  private final List<Integer> revisions = new ArrayList<>();
   private long steps;
   private long burnInFlips;
 
-  private Chain(Posterior posterior, ChainSettings settings, long seed) {
-    posterior.requireSamplableBy(settings.sampler());
-    this.posterior = posterior;
+  private Chain(NamedProcess process, Controls controls, ChainSettings settings, int fingerprint) {
+    this.process = process;
+    this.controls = controls;
     this.settings = settings;
-    fingerprint = fingerprint(posterior, settings);
-    target = Target.start(posterior.data(), posterior.model(), posterior.prior(), seed);
-    position = target.position();
-    controls = Kernels.controls(settings, posterior.data());
-    kernel = Kernels.create(settings.sampler(), posterior.data(), target, controls, paths);
-    newick = new Newick(posterior.data().names());
+    this.fingerprint = fingerprint;
     step = Kernels.stepLength(settings.sampler());
     burnInSteps = stepsIn(settings.burnInLength());
-    stepsPerPoll = Integer.highestOneBit(1 + WORK_BETWEEN_POLLS / posterior.data().n());
-    for (Statistic statistic : Statistic.values()) {
-      series.put(
-          statistic, new BatchSeries(step, stepsIn(Kernels.shortestBatch(settings.sampler()))));
-    }
+    stepsPerPoll = Integer.highestOneBit(1 + WORK_BETWEEN_POLLS / process.workPerStep());
+    series = new BatchSeries[process.statistics().size()];
+    Arrays.setAll(
+        series, i -> new BatchSeries(step, stepsIn(Kernels.shortestBatch(settings.sampler()))));
   }
 
   /** A chain at a random tree that fits the data. */
   public static Chain start(Posterior posterior, ChainSettings settings, long seed) {
-    return new Chain(posterior, settings, seed);
+    Controls controls = settings.newControls();
+    NamedProcess process = Kernels.process(posterior, settings.sampler(), controls, seed);
+    return new Chain(process, controls, settings, posterior.fingerprint(settings));
   }
 
-  /** The chain that {@link #save} wrote, given the same posterior and settings. */
+  /**
+   * The chain that {@link #save} wrote in this release or an earlier one, given the same posterior
+   * and settings.
+   */
   public static Chain restore(Posterior posterior, ChainSettings settings, byte[] state) {
-    Chain chain = new Chain(posterior, settings, 0);
-    try {
-      chain.read(new StateReader(state));
-    } catch (BufferUnderflowException e) {
-      throw new BadInputException("the saved chain is cut short", e);
-    }
-    return chain;
+    return start(posterior, settings, 0).restored(state);
   }
 
   /** Runs what is left of burn-in, until {@code pause} says to stop. True when it is complete. */
   public boolean burnIn(BooleanSupplier pause) {
     while (steps < burnInSteps) {
-      kernel.beginStep();
-      kernel.runTo(step);
+      noteRevision();
+      process.beginStep();
+      process.runTo(step);
       boolean paused = endStep(pause);
       if (steps == burnInSteps) {
         controls.resetTallies();
-        burnInFlips = kernel.flips();
+        burnInFlips = process.flips();
       } else if (paused) {
         return false;
       }
@@ -112,13 +97,17 @@ public final class Chain {
    * The same, but stops early when {@code pause}, which is asked often, says so.
    *
    * @return whether the length was reached
-   * @throws ChainFailedException if theta runs away under the flat prior
+   * @throws ChainFailedException if the chain cannot go on, as when theta runs away under the flat
+   *     prior
    */
   public boolean advance(double length, Recorder recorder, BooleanSupplier pause) {
     if (!burnIn(pause)) {
       return false;
     }
     long last = burnInSteps + stepsIn(length);
+    if (steps < last) {
+      noteRevision();
+    }
     SampleGrid points = new SampleGrid(settings.traceSpacing(length), length());
     SampleGrid trees = new SampleGrid(settings.treeSpacing(length), length());
     boolean paused = false;
@@ -129,49 +118,53 @@ public final class Chain {
     return steps >= last;
   }
 
+  private void noteRevision() {
+    if (revisions.isEmpty() || revisions.get(revisions.size() - 1) != process.revision()) {
+      revisions.add(process.revision());
+    }
+  }
+
   private void keptStep(SampleGrid points, SampleGrid trees, Recorder recorder) {
     double start = length();
     double reached = 0;
-    kernel.beginStep();
+    process.beginStep();
     while (reached < step) {
       reached = Math.min(step, Math.min(points.next(), trees.next()) - start);
-      kernel.runTo(reached);
+      process.runTo(reached);
       if (points.isDueBy(start + reached)) {
-        recorder.point(point(points.take()));
+        recordPoint(points.take(), recorder);
       }
       if (trees.isDueBy(start + reached)) {
-        recorder.tree(trees.take(), newick.write(position.tree));
+        double time = trees.take();
+        if (process.hasTree()) {
+          recorder.tree(time, process.tree());
+        }
       }
     }
-    paths.theta().finish(step, series(Statistic.THETA));
-    paths.height().finish(step, series(Statistic.TREE_HEIGHT));
-    paths.length().finish(step, series(Statistic.TREE_LENGTH));
-    series(Statistic.LOG_LIKELIHOOD).add(position.logLikelihood(), 0);
+    process.addStep(step, series);
   }
 
-  private TracePoint point(double time) {
-    RankedTree tree = position.tree;
-    return new TracePoint(
-        time,
-        position.theta,
-        tree.height(tree.root()),
-        tree.length(),
-        position.logLikelihood(),
-        position.logPosterior());
+  private void recordPoint(double time, Recorder recorder) {
+    double[] values = process.values();
+    double logPosterior = process.logPosterior();
+    if (process.hasTree()) {
+      recorder.point(
+          new TracePoint(time, values[0], values[1], values[2], values[3], logPosterior));
+    }
+    recorder.values(time, values, logPosterior);
   }
 
   /** Returns whether to pause. */
   private boolean endStep(BooleanSupplier pause) {
-    posterior.requireNoRunaway(position.theta);
+    Optional<String> failure = process.failure();
+    if (failure.isPresent()) {
+      throw new ChainFailedException(failure.get());
+    }
     return (++steps & (stepsPerPoll - 1)) == 0 && pause.getAsBoolean();
   }
 
   private long stepsIn(double length) {
     return (long) Math.ceil(length / step - 1e-6);
-  }
-
-  private BatchSeries series(Statistic statistic) {
-    return Objects.requireNonNull(series.get(statistic));
   }
 
   /** How much of the burn-in has been run. */
@@ -186,82 +179,109 @@ public final class Chain {
 
   /** The velocity flips, boundary crossings and Metropolis proposals in the kept part. */
   public long events() {
-    return steps < burnInSteps ? 0 : kernel.flips() - burnInFlips + controls.proposals();
+    return steps < burnInSteps ? 0 : process.flips() - burnInFlips + controls.proposals();
+  }
+
+  /** The revisions of the sampler that have made this chain's path, oldest first. */
+  public List<Integer> revisions() {
+    return revisions.isEmpty() ? List.of(process.revision()) : List.copyOf(revisions);
   }
 
   /** A tuning value as given or as tuned, if the sampler has it. */
   public OptionalDouble tuning(Tuning tuning) {
-    Control control =
-        switch (tuning) {
-          case THETA_SPEED -> controls.thetaSpeed();
-          case THETA_SD -> controls.thetaSd();
-          case TIMES_SD -> controls.timesSd();
-          case METROPOLIS_RATE -> controls.metropolisRate();
-        };
     return settings.sampler().tunings().contains(tuning)
-        ? OptionalDouble.of(control.value())
+        ? controls.value(tuning.key())
         : OptionalDouble.empty();
   }
 
   /** The acceptance rate of theta's random walk, if it was tried. */
   public OptionalDouble acceptTheta() {
-    return controls.thetaMoves().rate();
+    return controls.rate(Controls.THETA_MOVES);
   }
 
   /** The acceptance rate of the update of merger times, if it was tried. */
   public OptionalDouble acceptTimes() {
-    return controls.timesMoves().rate();
+    return controls.rate(Controls.TIMES_MOVES);
   }
 
   /** The acceptance rate of subtree-prune-regraft moves, if any were tried. */
   public OptionalDouble acceptSpr() {
-    return controls.regrafts().rate();
+    return controls.rate(Controls.REGRAFTS);
+  }
+
+  /** The names of the chain's statistics. On trees the first four are the {@link Statistic}s. */
+  public List<String> statistics() {
+    return process.statistics();
   }
 
   /** A statistic's moments over at most 256 stretches that cover the kept part, in order. */
   public List<Batch> batches(Statistic statistic) {
-    return series(statistic).batches();
+    return batches(statistic.key());
+  }
+
+  /** The same for any of the {@link #statistics}. */
+  public List<Batch> batches(String statistic) {
+    int index = statistics().indexOf(statistic);
+    if (index < 0) {
+      throw new BadInputException(
+          "the chain has no statistic '"
+              + statistic
+              + "'; it has "
+              + String.join(", ", statistics()));
+    }
+    return series[index].batches();
   }
 
   /** The chain's whole state, generator included, in a versioned encoding. */
   public byte[] save() {
     StateWriter out = new StateWriter();
-    out.putInts(STATE_VERSION, fingerprint);
+    out.putInts(NAMED_SECTIONS, fingerprint);
     out.putLong(steps);
     out.putLong(burnInFlips);
-    target.save(out);
-    controls.save(out);
-    kernel.save(out);
-    series.values().forEach(one -> one.save(out));
+    out.putList(revisions, (revision, to) -> to.putInts(revision));
+    out.putSection("process", process::save);
+    out.putSection("controls", controls::save);
+    for (int i = 0; i < series.length; i++) {
+      out.putSection("series " + statistics().get(i), series[i]::save);
+    }
     return out.toBytes();
+  }
+
+  private Chain restored(byte[] state) {
+    try {
+      read(new StateReader(state));
+    } catch (BufferUnderflowException e) {
+      throw new BadInputException("the saved chain is cut short", e);
+    }
+    return this;
   }
 
   private void read(StateReader in) {
     int version = in.getInt();
-    if (version != STATE_VERSION) {
+    if (version != FIXED_SLOTS && version != NAMED_SECTIONS) {
       throw new BadInputException(
           "the chain was saved in encoding "
               + version
-              + ", and this release reads "
-              + STATE_VERSION);
+              + ", and this release reads up to "
+              + NAMED_SECTIONS);
     }
     if (in.getInt() != fingerprint) {
       throw new BadInputException("the chain was saved with other data, model, prior or settings");
     }
     steps = in.getLong();
     burnInFlips = in.getLong();
-    target.restore(in);
-    controls.restore(in);
-    kernel.restore(in);
-    series.values().forEach(one -> one.restore(in));
-  }
-
-  /** Built from hash codes that the Java specification fixes. */
-  private static int fingerprint(Posterior posterior, ChainSettings settings) {
-    return Objects.hash(
-        Arrays.hashCode(AlignmentBytes.encode(posterior.data())),
-        posterior.model().toString(),
-        posterior.prior().toString(),
-        settings.toString());
+    if (version == FIXED_SLOTS && process instanceof CoalescentProcess trees) {
+      revisions.add(1);
+      trees.restoreSlots(in, controls);
+      Arrays.stream(series).forEach(one -> one.restore(in));
+      return;
+    }
+    revisions.addAll(in.getList(StateReader::getInt));
+    Sections saved = in.getSections();
+    process.restore(saved.get("process").getSections());
+    controls.restore(saved.get("controls"));
+    for (int i = 0; i < series.length; i++) {
+      series[i].restore(saved.get("series " + statistics().get(i)));
+    }
   }
 }

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.BadInputException;
 import org.treezag.internal.text.Numbers;
+import org.treezag.internal.tuning.Controls;
 
 /**
  * How a chain runs and what it records. Immutable. Lengths are in process time, or in scans for
@@ -105,6 +106,13 @@ public final class ChainSettings {
   public OptionalDouble given(Tuning tuning) {
     Double value = values.get(tuning.key());
     return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  /** Controls that hold the given tuning values fixed. */
+  Controls newControls() {
+    return new Controls(
+        key ->
+            values.containsKey(key) ? OptionalDouble.of(values.get(key)) : OptionalDouble.empty());
   }
 
   /**

@@ -1,51 +1,59 @@
 package org.treezag.chain;
 
+import java.util.Arrays;
+import java.util.Objects;
 import org.treezag.data.Alignment;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.alignment.AlignmentBytes;
 import org.treezag.internal.infinite.PerfectPhylogeny;
-import org.treezag.internal.posterior.PriorDensity;
+import org.treezag.internal.mutation.Clock;
+import org.treezag.internal.parameter.DefaultPriors;
 import org.treezag.internal.posterior.Propriety;
+import org.treezag.model.Model;
 import org.treezag.model.MutationModel;
 import org.treezag.model.ThetaPrior;
 
-/** Data, a mutation model and a prior that are known to go together. Immutable. */
+/** Data, a model and priors that are known to go together. Immutable. */
 public final class Posterior {
-  /** At this theta per site, every trace of the genealogy is gone from the sequences. */
-  private static final double SATURATED_THETA_PER_SITE = 50;
-
   private final Alignment data;
-  private final MutationModel model;
+  private final Model model;
   private final ThetaPrior prior;
-  private final double runawayTheta;
 
-  private Posterior(Alignment data, MutationModel model, ThetaPrior prior) {
+  private Posterior(Alignment data, Model model, ThetaPrior prior) {
     this.data = data;
     this.model = model;
     this.prior = prior;
-    runawayTheta =
-        prior.isProper() || model.isInfiniteSites()
-            ? Double.POSITIVE_INFINITY
-            : SATURATED_THETA_PER_SITE * data.sites();
   }
 
   /** Checks that the model can explain the data, and that the posterior is proper. */
   public static Posterior of(Alignment data, MutationModel model, ThetaPrior prior) {
-    if (!data.alphabet().equals(model.alphabet())) {
+    return of(data, Model.of(model), prior);
+  }
+
+  /**
+   * The same for any model. On a clock {@code pop-size} takes the place of theta's prior, which
+   * must then be left flat.
+   */
+  public static Posterior of(Alignment data, Model model, ThetaPrior prior) {
+    MutationModel mutations = model.mutations();
+    if (!data.alphabet().equals(mutations.alphabet())) {
       throw new BadInputException(
           "the data's alphabet is "
               + data.alphabet()
               + ", but model "
-              + model.name()
+              + mutations.name()
               + " needs "
-              + model.alphabet());
+              + mutations.alphabet());
     }
-    if (model.isInfiniteSites()) {
+    if (mutations.isInfiniteSites()) {
       requirePerfectPhylogeny(data);
     } else if (data.sites() == 0) {
-      throw new BadInputException("model " + model.name() + " needs data with at least one site");
+      throw new BadInputException(
+          "model " + mutations.name() + " needs data with at least one site");
     }
-    Propriety.require(data.n(), model, prior);
-    return new Posterior(data, model, prior);
+    Model resolved = DefaultPriors.forData(model, data);
+    Propriety.require(data.n(), resolved, prior);
+    return new Posterior(data, resolved, prior);
   }
 
   private static void requirePerfectPhylogeny(Alignment data) {
@@ -76,8 +84,9 @@ public final class Posterior {
 
   /** Checks that a sampler can run on this posterior. */
   public void requireSamplableBy(Sampler sampler) {
+    requireCovered(model, sampler);
     if (sampler.tunings().contains(Tuning.THETA_SPEED)
-        && PriorDensity.of(prior).powerAtZero() < 0
+        && Clock.priorOf(prior).powerAtZero() < 0
         && data.segregatingSites() == 0) {
       throw new BadInputException(
           "with no variation in the data, prior "
@@ -90,23 +99,34 @@ public final class Posterior {
     }
   }
 
-  /** Fails once theta is on the endless plateau that finite sites has under the flat prior. */
-  void requireNoRunaway(double theta) {
-    if (theta > runawayTheta) {
-      throw new ChainFailedException(
-          "theta ran away to "
-              + Math.round(theta)
-              + ": these data cannot rule out saturation, so"
-              + " the flat prior gives no posterior. Choose a proper prior, such as gamma(2, 1)");
+  /** Checks that a sampler covers a model, whatever the data. Dates count as a clock rate. */
+  public static void requireCovered(Model model, Sampler sampler) {
+    if (sampler != Sampler.GIBBS_ZIGZAG && !model.equals(Model.of(model.mutations()))) {
+      throw new BadInputException(
+          "sampler "
+              + sampler.key()
+              + " does not cover the model "
+              + model
+              + ": it needs fixed mutation parameters, one rate at all sites, no dates or clock, and a constant size. Use gibbs-zigzag");
     }
+  }
+
+  /** The model, with every default prior and setting written out. */
+  public Model model() {
+    return model;
+  }
+
+  /** Built from hash codes that the Java specification fixes. */
+  int fingerprint(ChainSettings settings) {
+    return Objects.hash(
+        Arrays.hashCode(AlignmentBytes.encode(data)),
+        model.toString(),
+        prior.toString(),
+        settings.toString());
   }
 
   Alignment data() {
     return data;
-  }
-
-  MutationModel model() {
-    return model;
   }
 
   ThetaPrior prior() {

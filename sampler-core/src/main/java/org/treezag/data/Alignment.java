@@ -5,7 +5,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Named, aligned sequences. Equal sequences are stored once, as a haplotype. Immutable. */
 public final class Alignment {
@@ -16,13 +18,16 @@ public final class Alignment {
   private final int[] counts;
   private final int[] unlisted;
   private final int sites;
+  private final @Nullable SamplingTimes times;
 
   private Alignment(
       Alphabet alphabet,
       List<String> names,
       List<String> haplotypes,
       int[] haplotypeOf,
-      int[] unlisted) {
+      int[] unlisted,
+      @Nullable SamplingTimes times) {
+    this.times = times;
     this.alphabet = alphabet;
     this.names = List.copyOf(names);
     this.haplotypes = List.copyOf(haplotypes);
@@ -61,7 +66,7 @@ public final class Alignment {
       haplotypeOf[sample] = haplotype;
     }
     return new Alignment(
-        alphabet, names, List.copyOf(index.keySet()), haplotypeOf, new int[alphabet.size()]);
+        alphabet, names, List.copyOf(index.keySet()), haplotypeOf, new int[alphabet.size()], null);
   }
 
   private static void requireAligned(Alphabet alphabet, String name, String sequence, int sites) {
@@ -92,7 +97,20 @@ public final class Alignment {
         || Arrays.stream(counted).asLongStream().sum() + listedSites() > Integer.MAX_VALUE) {
       throw new BadInputException("bad counts of invariant sites: " + Arrays.toString(counted));
     }
-    return new Alignment(alphabet, names, haplotypes, haplotypeOf, counted);
+    return new Alignment(alphabet, names, haplotypes, haplotypeOf, counted, times);
+  }
+
+  /** The same samples, taken at these times. */
+  public Alignment withTimes(SamplingTimes given) {
+    if (given.n() != n()) {
+      throw new BadInputException(given.n() + " sampling times for " + n() + " samples");
+    }
+    return new Alignment(alphabet, names, haplotypes, haplotypeOf, unlisted, given);
+  }
+
+  /** When the samples were taken, if that was given. */
+  public Optional<SamplingTimes> times() {
+    return Optional.ofNullable(times);
   }
 
   /** The alphabet of the sequences. */

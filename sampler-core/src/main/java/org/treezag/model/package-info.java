@@ -1,2 +1,2 @@
-/** Mutation models and priors on theta. */
+/** Models of mutation and of the population, and priors on theta. */
 package org.treezag.model;

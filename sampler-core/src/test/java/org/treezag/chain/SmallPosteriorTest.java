@@ -97,8 +97,8 @@ class SmallPosteriorTest {
   private static double length(Posterior posterior, Sampler sampler) {
     return switch (sampler) {
       case METROPOLIS -> 2e6;
-      case ZIGZAG -> posterior.model().isInfiniteSites() ? 4e5 : 1e5;
-      case HYBRID -> posterior.model().isInfiniteSites() ? 1e5 : 4e4;
+      case ZIGZAG -> posterior.model().mutations().isInfiniteSites() ? 4e5 : 1e5;
+      case HYBRID -> posterior.model().mutations().isInfiniteSites() ? 1e5 : 4e4;
       case GIBBS_ZIGZAG -> 1e5;
     };
   }

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.treezag.data.Alignment;
-import org.treezag.internal.posterior.PriorDensity;
+import org.treezag.internal.prior.Prior;
 import org.treezag.model.MutationModel;
 
 /**
@@ -21,7 +21,7 @@ public final class PlainFiniteSites extends PlainTreeTarget {
   private final double[][] shifted;
   private final double shift;
 
-  public PlainFiniteSites(Alignment data, MutationModel model, PriorDensity prior) {
+  public PlainFiniteSites(Alignment data, MutationModel model, Prior.Sloped prior) {
     super(data.n(), prior);
     this.data = data;
     root = model.rootDistribution();

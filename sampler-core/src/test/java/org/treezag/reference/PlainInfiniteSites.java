@@ -3,14 +3,14 @@ package org.treezag.reference;
 import java.util.HashMap;
 import java.util.Map;
 import org.treezag.data.Alignment;
-import org.treezag.internal.posterior.PriorDensity;
+import org.treezag.internal.prior.Prior;
 
 /** The flip rates and bounds of the paper's section 4. */
 public final class PlainInfiniteSites extends PlainTreeTarget {
   private final Map<Long, Integer> mutations;
   private final int total;
 
-  public PlainInfiniteSites(Alignment data, PriorDensity prior) {
+  public PlainInfiniteSites(Alignment data, Prior.Sloped prior) {
     super(data.n(), prior);
     mutations = mutationsByClade(data);
     total = mutations.values().stream().mapToInt(count -> count).sum();

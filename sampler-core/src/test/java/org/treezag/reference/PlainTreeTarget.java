@@ -1,7 +1,7 @@
 package org.treezag.reference;
 
 import java.util.function.DoubleSupplier;
-import org.treezag.internal.posterior.PriorDensity;
+import org.treezag.internal.prior.Prior;
 import org.treezag.zigzag.HybridTarget;
 
 /**
@@ -14,9 +14,9 @@ public abstract class PlainTreeTarget implements HybridTarget<Topology> {
 
   final int n;
   final int theta;
-  private final PriorDensity prior;
+  private final Prior.Sloped prior;
 
-  PlainTreeTarget(int n, PriorDensity prior) {
+  PlainTreeTarget(int n, Prior.Sloped prior) {
     this.n = n;
     this.prior = prior;
     theta = n - 1;

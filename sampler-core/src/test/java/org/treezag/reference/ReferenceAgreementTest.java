@@ -20,6 +20,7 @@ import org.treezag.internal.posterior.Position;
 import org.treezag.internal.record.BatchSeries;
 import org.treezag.internal.sampler.Target;
 import org.treezag.internal.tree.RankedTree;
+import org.treezag.model.Model;
 import org.treezag.model.MutationModel;
 import org.treezag.model.ThetaPrior;
 import org.treezag.testing.MonteCarlo;
@@ -94,7 +95,7 @@ class ReferenceAgreementTest {
 
   private static ZigZag<Topology> plain(
       Alignment data, MutationModel model, String prior, double speed) {
-    Position start = Target.start(data, model, ThetaPrior.parse(prior), 1).position();
+    Position start = Target.start(data, Model.of(model), ThetaPrior.parse(prior), 1).position();
     RankedTree tree = start.tree;
     int n = data.n();
     double[] x = new double[n];
@@ -103,11 +104,11 @@ class ReferenceAgreementTest {
     for (int r = 0; r < n - 1; r++) {
       x[r] = tree.height(tree.merger(r)) - (r == 0 ? 0 : tree.height(tree.merger(r - 1)));
     }
-    x[n - 1] = start.theta;
+    x[n - 1] = start.theta();
     PlainTreeTarget target =
         model.isInfiniteSites()
-            ? new PlainInfiniteSites(data, start.prior)
-            : new PlainFiniteSites(data, model, start.prior);
+            ? new PlainInfiniteSites(data, start.thetaPrior())
+            : new PlainFiniteSites(data, model, start.thetaPrior());
     return new ZigZag<>(target, Topology.of(tree), x, v, 1);
   }
 }

@@ -44,6 +44,10 @@ public final class MonteCarlo {
   }
 
   public static Estimate estimate(List<Chain> chains, Statistic statistic) {
+    return estimate(chains, statistic.key());
+  }
+
+  public static Estimate estimate(List<Chain> chains, String statistic) {
     return Estimate.of(chains.stream().map(chain -> chain.batches(statistic)).toList());
   }
 

@@ -57,21 +57,25 @@ public class PatternLoops {
 
   /**
    * Carries the probability of the data outside a merger down one of its edges, into {@code out}.
-   *
-   * @return the sum over patterns of out . (jumps partial)
    */
-  double descendEdge(
+  void carryDown(
       double[] matrices,
       int siblingAt,
       double[] sibling,
       double[] outside,
       int edgeAt,
-      double[] partial,
-      double[] jumps,
       double[] out) {
     weigh(matrices, siblingAt, sibling, outside, atTop);
     descend(matrices, edgeAt, atTop, out);
-    return pair(jumps, out, partial);
+  }
+
+  /** Adds left . right to each pattern's sum. */
+  void addProducts(double[] left, double[] right, double[] sums) {
+    for (int a = 0; a < states; a++) {
+      for (int p = 0; p < stride; p++) {
+        sums[p] += left[a * stride + p] * right[a * stride + p];
+      }
+    }
   }
 
   /** out = factor * (A in). */
@@ -93,7 +97,7 @@ public class PatternLoops {
   }
 
   /** The sum over patterns of left . (A right). */
-  private double pair(double[] matrix, double[] left, double[] right) {
+  double pair(double[] matrix, double[] left, double[] right) {
     for (int part = 0; part < BLOCK; part++) {
       double sum = 0;
       for (int p = part; p < stride; p += BLOCK) {

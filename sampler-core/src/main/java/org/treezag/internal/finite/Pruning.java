@@ -1,59 +1,75 @@
 package org.treezag.internal.finite;
 
 import java.util.Arrays;
+import org.treezag.internal.mutation.JumpProcess;
+import org.treezag.internal.mutation.SiteModel;
+import org.treezag.internal.mutation.SiteRates;
 import org.treezag.internal.numeric.LogProduct;
 import org.treezag.internal.tree.RankedTree;
 
 /**
- * Felsenstein's pruning over one set of edge lengths: a transition matrix for each edge, and for
- * each node the probability of the data below it, given its state.
- *
- * <p>Partials are left unscaled unless a pattern's probability nears underflow. Scaling is by
- * powers of two, which are exact, so both ways give the same result.
+ * Felsenstein's pruning over one set of edge lengths: a transition matrix for each edge and
+ * category of sites, and for each node the probability of the data below it, given its state.
  */
 final class Pruning {
-  /** Anything that underflowed on the way to a probability above this was negligible. */
-  private static final double SAFE = 0x1p-800;
-
-  private static final int SAFE_AGAIN_EXPONENT = -700;
+  /**
+   * An edge with fewer expected jumps is all but empty, and shrinks no partial that is not zero.
+   */
+  private static final double SHORTEST_EDGE = 0x1p-16;
 
   private final RankedTree tree;
+  private final SiteModel sites;
   final SitePatterns patterns;
-  final JumpProcess process;
   final PatternLoops loops;
+  final int categories;
+  JumpProcess process;
+  SiteRates rates;
 
-  /** The number of jumps that a site expects on each edge. */
+  /** The number of jumps that a site of rate 1 expects on each edge. */
   final double[] expectedJumps;
 
-  final double[] matrices;
-  final double[][] partials;
+  /** By category, the edges' matrices one after another. */
+  final double[][] matrices;
 
-  /** Each pattern's probability is its mantissa times two to its exponent. */
+  final Partial[] partials;
+
+  /** Each pattern's probability, but for the exponents of the partials that gave it. */
   final double[] mantissas;
 
-  final int[] exponents;
+  /** The mergers whose partials are out of date. The parent of one is another. */
+  private final boolean[] stale;
 
+  private final int[] pending;
   private final int states;
   private final int stride;
   private final LogProduct product = new LogProduct();
-  private double[][] scales = new double[0][];
-  private boolean scaled;
-  private boolean startScaled;
 
-  Pruning(RankedTree tree, SitePatterns patterns, JumpProcess process) {
+  Pruning(RankedTree tree, SitePatterns patterns, SiteModel sites) {
     this.tree = tree;
     this.patterns = patterns;
-    this.process = process;
+    this.sites = sites;
+    process = sites.process();
+    rates = sites.rates();
+    categories = rates.categories();
     states = process.states();
     stride = patterns.stride();
     loops = PatternLoops.fastest(states, stride);
     expectedJumps = new double[tree.nodes()];
-    matrices = new double[tree.nodes() * states * states];
-    partials = new double[tree.nodes()][];
+    matrices = new double[categories][tree.nodes() * states * states];
+    partials = new Partial[tree.nodes()];
     Arrays.setAll(
-        partials, node -> node < tree.leaves() ? patterns.tip(node) : new double[states * stride]);
+        partials,
+        node ->
+            node < tree.leaves()
+                ? new Partial(categories, patterns.tip(node), stride)
+                : newPartial());
     mantissas = new double[stride];
-    exponents = new int[stride];
+    stale = new boolean[tree.nodes()];
+    pending = new int[tree.leaves()];
+  }
+
+  Partial newPartial() {
+    return new Partial(categories, states, stride);
   }
 
   /** The jumps that a site expects per unit of length and of theta. */
@@ -67,11 +83,19 @@ final class Pruning {
 
   void setEdge(int edge, double jumps) {
     expectedJumps[edge] = jumps;
-    process.transition(jumps, matrices, matrixAt(edge));
+    if (categories == 1) {
+      process.transition(jumps, matrices[0], matrixAt(edge));
+      return;
+    }
+    for (int c = 0; c < categories; c++) {
+      process.transition(jumps * rates.rate(c), matrices[c], matrixAt(edge));
+    }
   }
 
-  /** Prunes with the tree's own edge lengths. */
+  /** Prunes with the site model's present values and the tree's own edge lengths. */
   void prune(double theta) {
+    process = sites.process();
+    rates = sites.rates();
     double rate = jumpRate() * theta;
     int root = tree.root();
     for (int edge = 0; edge < partials.length; edge++) {
@@ -84,102 +108,114 @@ final class Pruning {
 
   /** Prunes with the edges as they were set. */
   void prune() {
-    if (!startScaled) {
-      if (scaled) {
-        Arrays.fill(exponents, 0);
-        scaled = false;
-      }
-      for (int r = 0; r < tree.leaves() - 1; r++) {
-        join(tree.merger(r));
-      }
-      if (closeAtRoot()) {
-        return;
-      }
+    for (int r = 0; r < tree.leaves() - 1; r++) {
+      join(tree.merger(r));
     }
-    pruneScaled();
+    closeAtRoot();
   }
 
   /** Recomputes one merger's partials from its children's. */
   void join(int node) {
     int first = tree.child(node, 0);
     int second = tree.child(node, 1);
-    loops.join(
-        matrices,
-        matrixAt(first),
-        partials[first],
-        matrixAt(second),
-        partials[second],
-        partials[node]);
+    Partial one = partials[first];
+    Partial other = partials[second];
+    Partial out = partials[node];
+    for (int c = 0; c < categories; c++) {
+      loops.join(
+          matrices[c],
+          matrixAt(first),
+          one.values[c],
+          matrixAt(second),
+          other.values[c],
+          out.values[c]);
+    }
+    out.guard(one, other, leastTransition(expectedJumps[first] + expectedJumps[second]));
+    stale[node] = false;
   }
 
-  /** Averages over the root's state, and says whether every pattern is clear of underflow. */
-  boolean closeAtRoot() {
-    double[] root = partials[tree.root()];
-    double[] law = process.root();
-    boolean safe = true;
-    for (int p = 0; p < patterns.size(); p++) {
-      double sum = 0;
-      for (int a = 0; a < states; a++) {
-        sum += law[a] * root[a * stride + p];
-      }
-      mantissas[p] = sum;
-      safe &= sum > SAFE;
-    }
-    return safe;
+  /** About the most that a partial can shrink over edges with this many jumps. */
+  double leastTransition(double jumps) {
+    return process.leastTransition(jumps + SHORTEST_EDGE) / 4;
   }
 
-  private void pruneScaled() {
-    if (scales.length == 0) {
-      scales = new double[tree.leaves() - 1][stride];
+  /** Notes that the partials above a node no longer fit its own. */
+  void outdateAbove(int node) {
+    for (int v = tree.parent(node); v != RankedTree.NONE && !stale[v]; v = tree.parent(v)) {
+      stale[v] = true;
     }
-    scaled = true;
-    Arrays.fill(exponents, 0);
-    for (int r = 0; r < tree.leaves() - 1; r++) {
-      int node = tree.merger(r);
-      join(node);
-      for (int p = 0; p < patterns.size(); p++) {
-        double largest = 0;
-        for (int a = 0; a < states; a++) {
-          largest = Math.max(largest, partials[node][a * stride + p]);
+  }
+
+  boolean isStale(int node) {
+    return stale[node];
+  }
+
+  /** A node's partials, brought up to date. */
+  Partial below(int node) {
+    int count = 0;
+    if (stale[node]) {
+      pending[count++] = node;
+    }
+    for (int i = 0; i < count; i++) {
+      for (int side = 0; side < 2; side++) {
+        if (stale[tree.child(pending[i], side)]) {
+          pending[count++] = tree.child(pending[i], side);
         }
-        int exponent = largest > 0 ? Math.getExponent(largest) : 0;
-        exponents[p] += exponent;
-        scales[node - tree.leaves()][p] = Math.scalb(1.0, -exponent);
       }
-      scaleLike(node, partials[node]);
     }
-    closeAtRoot();
-    startScaled = false;
-    for (int exponent : exponents) {
-      startScaled |= exponent < SAFE_AGAIN_EXPONENT;
+    while (count > 0) {
+      join(pending[--count]);
     }
+    return partials[node];
   }
 
-  boolean isScaled() {
-    return scaled;
-  }
-
-  /** Applies the factors that a merger's partials were scaled by. */
-  void scaleLike(int node, double[] values) {
-    double[] scale = scales[node - tree.leaves()];
-    for (int a = 0; a < states; a++) {
+  /** Averages over the root's state and the categories. */
+  void closeAtRoot() {
+    double[][] root = below(tree.root()).values;
+    double[] law = process.root();
+    for (int c = 0; c < categories; c++) {
       for (int p = 0; p < patterns.size(); p++) {
-        values[a * stride + p] *= scale[p];
+        double sum = 0;
+        for (int a = 0; a < states; a++) {
+          sum += law[a] * root[c][a * stride + p];
+        }
+        mantissas[p] = (c == 0 ? 0 : mantissas[p]) + rates.weight(c) * sum;
       }
     }
   }
 
+  /** The log-likelihood, after {@link #closeAtRoot}. */
   double logLikelihood() {
+    return logMantissas() + logScale(partials[tree.root()]);
+  }
+
+  /** The log-likelihood from one node's partials and the probability of the data outside it. */
+  double logLikelihood(Partial inside, Partial outside) {
+    Arrays.fill(mantissas, 0);
+    for (int c = 0; c < categories; c++) {
+      loops.addProducts(inside.values[c], outside.values[c], mantissas);
+    }
+    return logMantissas() + logScale(inside) + logScale(outside);
+  }
+
+  private double logMantissas() {
     double sum = 0;
     product.reset();
     for (int p = 0; p < patterns.size(); p++) {
       product.times(mantissas[p]);
-      product.timesPowerOfTwo(exponents[p]);
       if (p + 1 == patterns.size() || patterns.weight(p + 1) != patterns.weight(p)) {
         sum += patterns.weight(p) * product.log();
         product.reset();
       }
     }
     return sum;
+  }
+
+  private double logScale(Partial partial) {
+    long exponent = 0;
+    for (int p = 0; partial.isScaled() && p < patterns.size(); p++) {
+      exponent += (long) patterns.weight(p) * partial.exponent(p);
+    }
+    return exponent * LogProduct.LOG_TWO;
   }
 }

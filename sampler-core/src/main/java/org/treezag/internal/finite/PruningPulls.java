@@ -1,6 +1,7 @@
 package org.treezag.internal.finite;
 
 import org.apache.commons.math3.util.FastMath;
+import org.treezag.internal.mutation.SiteModel;
 import org.treezag.internal.posterior.EdgePulls;
 import org.treezag.internal.posterior.PullBox;
 import org.treezag.internal.tree.RankedTree;
@@ -25,10 +26,11 @@ public final class PruningPulls implements EdgePulls {
   private final double[] lowSlopes;
   private final double[] highSlopes;
 
-  public PruningPulls(RankedTree tree, SitePatterns patterns, JumpProcess process) {
+  /** The gradient under a fixed site model with one rate. */
+  public PruningPulls(RankedTree tree, SitePatterns patterns, SiteModel sites) {
     this.tree = tree;
-    low = new Pruning(tree, patterns, process);
-    high = new Pruning(tree, patterns, process);
+    low = new Pruning(tree, patterns, sites);
+    high = new Pruning(tree, patterns, sites);
     variable = patterns.data().segregatingSites() > 0;
     int size = patterns.states() * patterns.stride();
     outside = new double[tree.leaves() - 1][size];
@@ -120,33 +122,45 @@ public final class PruningPulls implements EdgePulls {
     for (int r = n - 2; r >= lowestRank; r--) {
       int node = tree.merger(r);
       double[] around = outside[node - n];
-      if (above.isScaled()) {
-        above.scaleLike(node, around);
+      if (above.partials[node].isScaled()) {
+        scaleLike(above, node, around);
       }
       for (int side = 0; side < 2; side++) {
         int edge = tree.child(node, side);
         int sibling = tree.child(node, 1 - side);
         double[] atBottom = edge < n ? atLeaf : outside[edge - n];
+        above.loops.carryDown(
+            above.matrices[0],
+            above.matrixAt(sibling),
+            above.partials[sibling].values[0],
+            around,
+            above.matrixAt(edge),
+            atBottom);
         slopes[edge] =
-            above.loops.descendEdge(
-                above.matrices,
-                above.matrixAt(sibling),
-                above.partials[sibling],
-                around,
-                above.matrixAt(edge),
-                above.partials[edge],
-                above.process.jumps(),
-                atBottom);
+            above.loops.pair(above.process.jumps(), atBottom, above.partials[edge].values[0]);
       }
     }
   }
 
-  private static void weighRoot(Pruning above, Pruning below, double factor, double[] root) {
+  /** Applies the factors that a merger's partials were scaled by. */
+  private void scaleLike(Pruning pruning, int node, double[] values) {
+    Partial first = pruning.partials[tree.child(node, 0)];
+    Partial second = pruning.partials[tree.child(node, 1)];
+    int stride = pruning.patterns.stride();
+    for (int p = 0; p < stride; p++) {
+      int shift = first.exponent(p) + second.exponent(p) - pruning.partials[node].exponent(p);
+      for (int i = p; shift != 0 && i < values.length; i += stride) {
+        values[i] = Math.scalb(values[i], shift);
+      }
+    }
+  }
+
+  private void weighRoot(Pruning above, Pruning below, double factor, double[] root) {
     SitePatterns patterns = above.patterns;
     double[] law = above.process.root();
     for (int p = 0; p < patterns.size(); p++) {
       double weight = factor * patterns.weight(p) / below.mantissas[p];
-      int shift = above.exponents[p] - below.exponents[p];
+      int shift = above.partials[tree.root()].exponent(p) - below.partials[tree.root()].exponent(p);
       weight = shift == 0 ? weight : Math.scalb(weight, shift);
       for (int a = 0; a < law.length; a++) {
         root[a * patterns.stride() + p] = law[a] * weight;

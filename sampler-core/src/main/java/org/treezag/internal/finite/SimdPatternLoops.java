@@ -30,14 +30,12 @@ final class SimdPatternLoops extends PatternLoops {
   }
 
   @Override
-  double descendEdge(
+  void carryDown(
       double[] matrices,
       int siblingAt,
       double[] sibling,
       double[] outside,
       int edgeAt,
-      double[] partial,
-      double[] jumps,
       double[] out) {
     if (states == 2) {
       descendTwo(matrices, siblingAt, sibling, outside, edgeAt, out);
@@ -45,6 +43,22 @@ final class SimdPatternLoops extends PatternLoops {
       weighFour(matrices, siblingAt, sibling, outside, atTop);
       applyFour(matrices, edgeAt, 1, 4, atTop, out);
     }
+  }
+
+  @Override
+  void addProducts(double[] left, double[] right, double[] sums) {
+    for (int at = 0; at < left.length; at += stride) {
+      for (int p = 0; p < stride; p += LANES) {
+        DoubleVector.fromArray(SPECIES, left, at + p)
+            .mul(DoubleVector.fromArray(SPECIES, right, at + p))
+            .add(DoubleVector.fromArray(SPECIES, sums, p))
+            .intoArray(sums, p);
+      }
+    }
+  }
+
+  @Override
+  double pair(double[] jumps, double[] out, double[] partial) {
     for (int part = 0; part < BLOCK; part += LANES) {
       if (states == 2) {
         pairTwo(jumps, out, partial, part);

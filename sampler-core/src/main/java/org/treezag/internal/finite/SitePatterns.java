@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.treezag.data.Alignment;
+import org.treezag.internal.mutation.SiteModel;
 
 /**
  * An alignment's different columns, and how many sites show each.
@@ -22,9 +23,9 @@ public final class SitePatterns {
   private final double[][] tips;
 
   /** Under a symmetric model, columns that differ only by relabelling are one pattern. */
-  public SitePatterns(Alignment data, JumpProcess process) {
+  public SitePatterns(Alignment data, SiteModel sites) {
     this.data = data;
-    states = process.states();
+    states = data.alphabet().size();
     Map<IntBuffer, Integer> counted = new LinkedHashMap<>();
     for (int site = 0; site < data.listedSites() + states; site++) {
       int unlisted = site - data.listedSites();
@@ -34,7 +35,7 @@ public final class SitePatterns {
         column[h] = unlisted < 0 ? data.stateSet(h, site) : 1 << unlisted;
       }
       if (weight > 0) {
-        int[] key = process.isSymmetric() ? relabelled(column) : column;
+        int[] key = sites.isSymmetric() ? relabelled(column) : column;
         counted.merge(IntBuffer.wrap(key), weight, Integer::sum);
       }
     }

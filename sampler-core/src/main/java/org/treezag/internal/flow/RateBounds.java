@@ -5,8 +5,8 @@ import org.treezag.internal.numeric.StateReader;
 import org.treezag.internal.numeric.StateWriter;
 import org.treezag.internal.posterior.EdgePulls;
 import org.treezag.internal.posterior.Position;
-import org.treezag.internal.posterior.PriorDensity;
 import org.treezag.internal.posterior.PullBox;
+import org.treezag.internal.prior.Prior;
 import org.treezag.internal.tree.RankedTree;
 
 /**
@@ -35,7 +35,7 @@ final class RateBounds {
   final double[] radius;
 
   private final RankedTree tree;
-  private final PriorDensity prior;
+  private final Prior.Sloped prior;
   private final EdgePulls pulls;
   private final EpochSpeeds speeds;
   private final PullBox box;
@@ -54,7 +54,7 @@ final class RateBounds {
 
   RateBounds(Position position, EdgePulls pulls, EpochSpeeds speeds) {
     tree = position.tree;
-    prior = position.prior;
+    prior = position.thetaPrior();
     this.pulls = pulls;
     this.speeds = speeds;
     epochs = tree.leaves() - 1;

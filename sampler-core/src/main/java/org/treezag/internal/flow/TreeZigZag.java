@@ -5,6 +5,7 @@ import org.treezag.internal.numeric.StateReader;
 import org.treezag.internal.numeric.StateWriter;
 import org.treezag.internal.posterior.EdgePulls;
 import org.treezag.internal.posterior.Position;
+import org.treezag.internal.prior.Prior;
 import org.treezag.internal.record.StepPaths;
 import org.treezag.internal.tree.RankedTree;
 
@@ -19,6 +20,7 @@ import org.treezag.internal.tree.RankedTree;
 public final class TreeZigZag {
   private final Position position;
   private final RankedTree tree;
+  private final Prior.Sloped prior;
   private final RandomStream random;
   private final EdgePulls pulls;
   private final StepPaths paths;
@@ -52,6 +54,7 @@ public final class TreeZigZag {
     this.pulls = pulls;
     this.paths = paths;
     tree = position.tree;
+    prior = position.thetaPrior();
     random = position.random;
     epochs = tree.leaves() - 1;
     speeds = new EpochSpeeds(tree.leaves(), dampingTheta);
@@ -73,7 +76,7 @@ public final class TreeZigZag {
     horizon = duration;
     thetaSpeed = speedOfTheta;
     windowStart = 0;
-    paths.start(position.theta, tree.height(tree.root()), tree.length());
+    paths.start(position.theta(), tree.height(tree.root()), tree.length());
     load();
   }
 
@@ -113,7 +116,7 @@ public final class TreeZigZag {
     } else {
       closeWindow();
     }
-    position.likelihood.invalidate();
+    position.afterMove();
   }
 
   /** The number of flips and boundary crossings so far. */
@@ -137,10 +140,10 @@ public final class TreeZigZag {
       heightSlope += sign[r] * speeds.speed[r];
       halfLengthSlope += sign[r] * speeds.halfLengthSpeed[r];
     }
-    value[epochs] = position.theta;
+    value[epochs] = position.theta();
     paths.height().jump(windowStart, below, heightSlope);
     paths.length().jump(windowStart, tree.length(), 2 * halfLengthSlope);
-    paths.theta().jump(windowStart, position.theta, sign[epochs] * thetaSpeed);
+    paths.theta().jump(windowStart, position.theta(), sign[epochs] * thetaSpeed);
     bounds.reset();
     now = 0;
     open = false;
@@ -183,8 +186,8 @@ public final class TreeZigZag {
       height += value[r];
       tree.setHeight(tree.merger(r), height);
     }
-    position.theta = theta();
-    value[epochs] = position.theta;
+    position.setTheta(theta());
+    value[epochs] = position.theta();
     clock[epochs] -= ceiling[epochs] * t;
     windowStart += t;
     now = 0;
@@ -197,12 +200,12 @@ public final class TreeZigZag {
       height += Math.abs(value[r] + sign[r] * speeds.speed[r] * now);
       tree.setHeight(tree.merger(r), height);
     }
-    position.theta = theta();
+    position.setTheta(theta());
   }
 
   private double theta() {
     double theta = value[epochs] + sign[epochs] * thetaSpeed * now;
-    return Math.max(position.prior.lowest(), Math.min(position.prior.highest(), theta));
+    return Math.max(prior.lowest(), Math.min(prior.highest(), theta));
   }
 
   private double speed(int i) {
@@ -222,7 +225,7 @@ public final class TreeZigZag {
       // Dividing by 1 - sign sends a growing epoch's arrival to infinity without a branch.
       arrival = 2 * (Math.abs(value[i]) + Double.MIN_NORMAL) / ((1 - sign[i]) * speeds.speed[i]);
     } else {
-      double end = sign[i] < 0 ? position.prior.lowest() : position.prior.highest();
+      double end = sign[i] < 0 ? prior.lowest() : prior.highest();
       arrival = Math.abs(end - value[i]) / thetaSpeed;
     }
     if (arrival < candidate) {
@@ -308,12 +311,12 @@ public final class TreeZigZag {
 
   private double thetaUphillWithoutPull() {
     double halfLength = paths.length().valueAt(windowStart + now) / 2;
-    return thetaSpeed * (pulls.intensity() * halfLength - position.prior.slope(theta()));
+    return thetaSpeed * (pulls.intensity() * halfLength - prior.slope(theta()));
   }
 
   /** A coordinate's exact signed rate at the updated position, checked against its bounds. */
   double verifiedUphill(int i) {
-    double theta = position.theta;
+    double theta = position.theta();
     double uphill =
         i < epochs
             ? speeds.pairSpeed[i]

@@ -1,5 +1,6 @@
 package org.treezag.internal.infinite;
 
+import org.treezag.internal.posterior.EdgeCounts;
 import org.treezag.internal.posterior.EdgePulls;
 import org.treezag.internal.posterior.PullBox;
 import org.treezag.internal.tree.RankedTree;
@@ -8,17 +9,15 @@ import org.treezag.internal.tree.RankedTree;
 public final class CountPulls implements EdgePulls {
   private final RankedTree tree;
   private final EdgeCounts counts;
-  private final double intensity;
 
-  public CountPulls(RankedTree tree, EdgeCounts counts, double intensity) {
+  public CountPulls(RankedTree tree, EdgeCounts counts) {
     this.tree = tree;
     this.counts = counts;
-    this.intensity = intensity;
   }
 
   @Override
   public double intensity() {
-    return intensity;
+    return counts.intensity();
   }
 
   @Override

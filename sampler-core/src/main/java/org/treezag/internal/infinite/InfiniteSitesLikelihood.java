@@ -3,35 +3,31 @@ package org.treezag.internal.infinite;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.apache.commons.math3.util.FastMath;
-import org.treezag.internal.numeric.LogProduct;
+import org.treezag.internal.numeric.Checks;
+import org.treezag.internal.numeric.StateReader;
+import org.treezag.internal.numeric.StateWriter;
+import org.treezag.internal.posterior.EdgeCounts;
 import org.treezag.internal.posterior.Likelihood;
+import org.treezag.internal.posterior.ModelState;
 import org.treezag.internal.tree.RankedTree;
 
 /** The sum over edges of the Poisson log-probability of each edge's count. */
-public final class InfiniteSitesLikelihood implements Likelihood {
-  /** Up to this count, a power of a length cannot underflow and beats a logarithm. */
-  private static final int SMALL_COUNT = 15;
-
-  private final RankedTree tree;
+public final class InfiniteSitesLikelihood extends Likelihood {
   private final EdgeCounts counts;
   private final double logFactorials;
-  private final LogProduct product = new LogProduct();
 
-  private boolean stale = true;
   private double logLengths;
   private double treeLength;
-  private double value;
   private double proposedLogLengths;
   private double proposedTreeLength;
-  private double proposedValue;
 
   /** A prepared regraft hands one edge's mutations to another. Equal edges mean no change. */
   private int donor;
 
   private int heir;
 
-  public InfiniteSitesLikelihood(RankedTree tree, EdgeCounts counts) {
-    this.tree = tree;
+  public InfiniteSitesLikelihood(RankedTree tree, ModelState model, EdgeCounts counts) {
+    super(tree, model);
     this.counts = counts;
     logFactorials =
         IntStream.range(0, counts.size())
@@ -42,32 +38,24 @@ public final class InfiniteSitesLikelihood implements Likelihood {
   }
 
   @Override
-  public double current(double theta) {
-    if (stale) {
-      measure(theta);
-      accept();
-      stale = false;
-    }
+  protected double recompute() {
+    double value = measure();
+    keepProposal();
     return value;
   }
 
   @Override
-  public void invalidate() {
-    stale = true;
-  }
-
-  @Override
-  public double proposeTheta(double theta) {
+  public double proposeTheta() {
     donor = heir;
     proposedLogLengths = logLengths;
     proposedTreeLength = treeLength;
-    return combine(theta);
+    return propose(combine(logLengths, treeLength));
   }
 
   @Override
-  public double proposeTimes(double theta) {
+  public double proposeTimes() {
     donor = heir;
-    return measure(theta);
+    return measure();
   }
 
   /**
@@ -99,20 +87,19 @@ public final class InfiniteSitesLikelihood implements Likelihood {
   }
 
   @Override
-  public double proposeRegraft(double theta) {
+  public double proposeRegraft() {
     handOver(donor, heir);
-    return measure(theta);
+    return measure();
   }
 
   @Override
-  public void accept() {
+  protected void keepProposal() {
     logLengths = proposedLogLengths;
     treeLength = proposedTreeLength;
-    value = proposedValue;
   }
 
   @Override
-  public void reject() {
+  protected void dropProposal() {
     handOver(heir, donor);
   }
 
@@ -124,26 +111,32 @@ public final class InfiniteSitesLikelihood implements Likelihood {
     }
   }
 
-  private double measure(double theta) {
-    product.reset();
-    double logs = 0;
-    for (int i = 0; i < counts.size(); i++) {
-      int edge = counts.edge(i);
-      int count = counts.on(edge);
-      if (count > SMALL_COUNT) {
-        logs += count * FastMath.log(tree.edgeLength(edge));
-      } else {
-        product.times(EdgeCounts.power(tree.edgeLength(edge), count));
-      }
-    }
-    proposedLogLengths = logs + product.log();
+  private double measure() {
+    proposedLogLengths = counts.logLengths(tree);
     proposedTreeLength = tree.length();
-    return combine(theta);
+    return propose(combine(proposedLogLengths, proposedTreeLength));
   }
 
-  private double combine(double theta) {
+  private double combine(double logs, double length) {
+    double theta = model.clock().theta();
     double logRates = counts.total() == 0 ? 0 : counts.total() * FastMath.log(theta / 2);
-    proposedValue = logRates + proposedLogLengths - theta * proposedTreeLength / 2 - logFactorials;
-    return proposedValue;
+    return logRates + logs - theta * length / 2 - logFactorials;
+  }
+
+  @Override
+  protected void checkCaches(double cached) {
+    double fresh = combine(counts.logLengths(tree), tree.length());
+    Checks.near("the log-likelihood", cached, fresh);
+    Checks.near("the sums over edges", combine(logLengths, treeLength), fresh);
+  }
+
+  @Override
+  public void save(StateWriter out) {
+    counts.save(out);
+  }
+
+  @Override
+  public void restore(StateReader in) {
+    counts.restore(in);
   }
 }

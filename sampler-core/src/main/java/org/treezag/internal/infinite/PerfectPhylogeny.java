@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.treezag.data.Alignment;
 import org.treezag.internal.numeric.RandomStream;
+import org.treezag.internal.posterior.EdgeCounts;
 import org.treezag.internal.tree.CladeHierarchy;
 import org.treezag.internal.tree.RankedTree;
 

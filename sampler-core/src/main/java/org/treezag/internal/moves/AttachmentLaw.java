@@ -1,16 +1,19 @@
 package org.treezag.internal.moves;
 
 import org.apache.commons.math3.util.FastMath;
+import org.treezag.internal.demography.Coalescent;
+import org.treezag.internal.demography.Demography;
 import org.treezag.internal.numeric.RandomStream;
+import org.treezag.internal.posterior.Position;
 import org.treezag.internal.tree.RankedTree;
 
 /**
  * A cheap likeness of the posterior of where a pruned subtree joins the rest of the tree.
  *
  * <p>A point at distance l above the subtree that needs d mutations has a weight of about (u l)^d,
- * times the chance that the subtree's lineage neither merged nor mutated sooner. The law is uniform
- * within each epoch of the rest of the tree, and exponential above its root. It does not depend on
- * where the subtree is now, so it serves for a move and for its reverse.
+ * times the chance that the subtree's lineage merged there and neither merged nor mutated sooner.
+ * The law is uniform within each epoch of the rest of the tree, and exponential above its root. It
+ * does not depend on where the subtree is now, so it serves for a move and for its reverse.
  */
 final class AttachmentLaw {
   /** Edges are classed by their mutations beyond the fewest: none, one, or more. */
@@ -22,26 +25,36 @@ final class AttachmentLaw {
   private static final double LOG2_E = 1.4426950408889634;
 
   private final RankedTree tree;
+  private final Coalescent coalescent;
+  private final Demography demography;
   private final int n;
 
-  /** By class and rank: the weight of this epoch and all later ones. Rank n - 1 is unbounded. */
+  /** By class and epoch: the weight of this epoch and all later ones. The last is unbounded. */
   private final double[][] weightFrom;
 
   private final double[] epochStart;
+
+  /** By node higher than the subtree: the epoch that starts at it. */
+  private final int[] epochAt;
+
   private final int[] edges;
   private final double[] edgeWeights;
   private int edgeCount;
+  private int lastEpoch;
   private int[] steps = new int[0];
   private int fewest;
   private int pruned;
   private double rootRate;
   private double drawnHeight;
 
-  AttachmentLaw(RankedTree tree) {
-    this.tree = tree;
+  AttachmentLaw(Position position) {
+    tree = position.tree;
+    coalescent = position.coalescent;
+    demography = position.model.demography();
     n = tree.leaves();
-    weightFrom = new double[CLASSES][n + 1];
-    epochStart = new double[n];
+    weightFrom = new double[CLASSES][tree.nodes() + 1];
+    epochStart = new double[tree.nodes()];
+    epochAt = new int[tree.nodes()];
     edges = new int[tree.nodes()];
     edgeWeights = new double[tree.nodes()];
   }
@@ -56,21 +69,22 @@ final class AttachmentLaw {
   void prepare(int node, int[] extraSteps, double locusRate, double stepRate) {
     pruned = node;
     steps = extraSteps;
-    listEdges();
-    weighEpochs(locusRate, stepRate);
+    int firstRank = node < n ? tree.mergersBelow(tree.height(node)) : tree.rank(node) + 1;
+    listEdges(firstRank);
+    weighEpochs(firstRank, locusRate, stepRate);
     for (int i = 0; i < edgeCount; i++) {
       int edge = edges[i];
       double[] from = weightFrom[classOf(edge)];
-      edgeWeights[i] = discount(edge) * (from[firstEpoch(edge)] - from[lastEpoch(edge) + 1]);
+      edgeWeights[i] = discount(edge) * (from[firstEpoch(edge)] - from[pastEpoch(edge)]);
     }
   }
 
-  private void listEdges() {
+  private void listEdges(int firstRank) {
     int joint = tree.parent(pruned);
     edgeCount = 0;
     fewest = Integer.MAX_VALUE;
     list(tree.root(), joint);
-    for (int r = tree.rank(pruned) + 1; r < n - 1; r++) {
+    for (int r = firstRank; r < n - 1; r++) {
       list(tree.child(tree.merger(r), 0), joint);
       list(tree.child(tree.merger(r), 1), joint);
     }
@@ -83,37 +97,60 @@ final class AttachmentLaw {
     }
   }
 
-  private void weighEpochs(double locusRate, double stepRate) {
-    int first = tree.rank(pruned) + 1;
-    int jointRank = tree.rank(tree.parent(pruned));
+  private void weighEpochs(int firstRank, double locusRate, double stepRate) {
+    int joint = tree.parent(pruned);
     double base = tree.height(pruned);
     double start = base;
-    double rate = n - first - 1 + locusRate;
+    double reached = coalescent.intensity(pruned);
     double hazard = 0;
     // Lengths are measured against the best one, which keeps the weights in range.
-    double scale = (1 + locusRate) / (fewest + 1);
-    rootRate = 1 + 2 * locusRate;
-    for (int r = first; r < n; r++) {
-      double width = r == n - 1 ? 2 / rootRate : tree.height(tree.merger(r)) - start;
-      width = r == jointRank ? 0 : width;
-      double length = start + width / 2 - base;
-      double logWeight = LOG2_E * (fewest - hazard - rate * width / 2);
-      double weight = width * roughExp2(logWeight + fewest * roughLog2(length * scale));
-      weightFrom[0][r] = weight;
-      weightFrom[1][r] = weight * stepRate * length;
-      weightFrom[2][r] = weight * stepRate * length * stepRate * length;
-      epochStart[r] = start;
-      hazard += rate * width;
-      if (r != jointRank && r < n - 1) {
-        start = tree.height(tree.merger(r));
-        rate--;
+    double scale = (1 / demography.size(base) + locusRate) / (fewest + 1);
+    int tips = tree.leavesUpTo(base);
+    int lineages = tips - firstRank - 1;
+    int epoch = 0;
+    for (int r = firstRank; r < n - 1; ) {
+      int next = coalescent.isTipNext(tips, r) ? tree.leaf(tips++) : tree.merger(r++);
+      if (next != joint) {
+        double width = tree.height(next) - start;
+        double merging = coalescent.intensity(next) - reached;
+        double added = lineages * merging + locusRate * width;
+        weigh(epoch, merging, hazard + added / 2, start + width / 2 - base, scale, stepRate);
+        epochStart[epoch++] = start;
+        epochAt[next] = epoch;
+        hazard += added;
+        start = tree.height(next);
+        reached = coalescent.intensity(next);
+        lineages += next < n ? 1 : -1;
       }
     }
-    for (int r = n - 1; r >= first; r--) {
-      weightFrom[0][r] += weightFrom[0][r + 1];
-      weightFrom[1][r] += weightFrom[1][r + 1];
-      weightFrom[2][r] += weightFrom[2][r + 1];
+    double merging = 1 / demography.size(start);
+    rootRate = merging + 2 * locusRate;
+    weigh(
+        epoch,
+        2 * merging / rootRate,
+        hazard + (merging + locusRate) / rootRate,
+        start + 1 / rootRate - base,
+        scale,
+        stepRate);
+    epochStart[epoch] = start;
+    lastEpoch = epoch;
+    for (double[] from : weightFrom) {
+      from[lastEpoch + 1] = 0;
     }
+    for (; epoch >= 0; epoch--) {
+      weightFrom[0][epoch] += weightFrom[0][epoch + 1];
+      weightFrom[1][epoch] += weightFrom[1][epoch + 1];
+      weightFrom[2][epoch] += weightFrom[2][epoch + 1];
+    }
+  }
+
+  private void weigh(
+      int epoch, double merging, double hazard, double length, double scale, double stepRate) {
+    double weight =
+        merging * roughExp2(LOG2_E * (fewest - hazard) + fewest * roughLog2(length * scale));
+    weightFrom[0][epoch] = weight;
+    weightFrom[1][epoch] = weight * stepRate * length;
+    weightFrom[2][epoch] = weight * stepRate * length * stepRate * length;
   }
 
   /** Draws an edge, and a height on it for {@link #drawnHeight}. */
@@ -121,14 +158,16 @@ final class AttachmentLaw {
     int edge = edges[random.choose(edgeWeights, edgeCount)];
     double[] from = weightFrom[classOf(edge)];
     int epoch = firstEpoch(edge);
-    int last = lastEpoch(edge);
-    double level = from[epoch] - random.uniform() * (from[epoch] - from[last + 1]);
-    while (epoch < last && from[epoch + 1] >= level) {
+    int past = pastEpoch(edge);
+    double level = from[epoch] - random.uniform() * (from[epoch] - from[past]);
+    while (epoch + 1 < past && from[epoch + 1] >= level) {
       epoch++;
     }
     drawnHeight =
         epochStart[epoch]
-            + (epoch == n - 1 ? random.exponential() / rootRate : random.uniform() * width(epoch));
+            + (epoch == lastEpoch
+                ? random.exponential() / rootRate
+                : random.uniform() * width(epoch));
     return edge;
   }
 
@@ -138,20 +177,19 @@ final class AttachmentLaw {
 
   /** The log of the density of a point, up to a constant. Call it before the tree changes. */
   double logDensity(int edge, double height) {
-    int jointRank = tree.rank(tree.parent(pruned));
     int epoch = firstEpoch(edge);
-    while (epoch < n - 1 && (epoch == jointRank || tree.height(tree.merger(epoch)) <= height)) {
+    while (epoch < lastEpoch && epochStart[epoch + 1] <= height) {
       epoch++;
     }
     double[] from = weightFrom[classOf(edge)];
     double weight = discount(edge) * (from[epoch] - from[epoch + 1]);
-    return epoch == n - 1
+    return epoch == lastEpoch
         ? FastMath.log(weight * rootRate) - rootRate * (height - epochStart[epoch])
         : FastMath.log(weight / width(epoch));
   }
 
   private double width(int epoch) {
-    return tree.height(tree.merger(epoch)) - epochStart[epoch];
+    return epochStart[epoch + 1] - epochStart[epoch];
   }
 
   private int classOf(int edge) {
@@ -163,13 +201,13 @@ final class AttachmentLaw {
   }
 
   private int firstEpoch(int edge) {
-    return Math.max(tree.rank(edge), tree.rank(pruned)) + 1;
+    return tree.height(edge) > tree.height(pruned) ? epochAt[edge] : 0;
   }
 
-  private int lastEpoch(int edge) {
+  private int pastEpoch(int edge) {
     int top = tree.parent(edge);
     top = top == tree.parent(pruned) ? tree.parent(top) : top;
-    return top == RankedTree.NONE ? n - 1 : tree.rank(top);
+    return top == RankedTree.NONE ? lastEpoch + 1 : epochAt[top];
   }
 
   /** Within 0.01, from the number's bits. Its error costs only a little acceptance. */

@@ -1,15 +1,16 @@
 package org.treezag.internal.moves;
 
-import org.treezag.internal.infinite.EdgeCounts;
 import org.treezag.internal.numeric.RandomStream;
+import org.treezag.internal.posterior.EdgeCounts;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.tree.RankedTree;
 
 /**
  * Lets two mergers trade heights, given the mutation counts. The set of heights stays, and with it
- * Kingman's density and the tree's length. Pairs are chosen by rank, so proposals are symmetric.
+ * the coalescent density and the tree's length. Pairs are chosen by rank, so proposals are
+ * symmetric.
  */
-public final class HeightTrades {
+public final class HeightTrades implements Move {
   private final RankedTree tree;
   private final RandomStream random;
   private final LengthRatio ratio;
@@ -21,7 +22,8 @@ public final class HeightTrades {
   }
 
   /** Offers each rank a partner, within about the reach of an edge at that height. */
-  public void sweep() {
+  @Override
+  public void make() {
     int n = tree.leaves();
     for (int r = 0; r < n - 3; r++) {
       int lower = tree.merger(r);
@@ -30,7 +32,8 @@ public final class HeightTrades {
       int roomAbove = tree.rank(tree.parent(lower)) - partner - 1;
       int roomBelow =
           r - 1 - Math.max(tree.rank(tree.child(upper, 0)), tree.rank(tree.child(upper, 1)));
-      if ((roomAbove | roomBelow) >= 0) {
+      if ((roomAbove | roomBelow) >= 0
+          && (!tree.isDated() || tree.floor(upper) < tree.height(lower))) {
         trade(lower, upper);
       }
     }
@@ -39,18 +42,12 @@ public final class HeightTrades {
   private void trade(int lower, int upper) {
     double low = tree.height(lower);
     double high = tree.height(upper);
-    raise(lower, high - low);
-    raise(upper, low - high);
+    ratio.raise(lower, high - low);
+    ratio.raise(upper, low - high);
     if (ratio.decide(random)) {
       tree.swapRanks(lower, upper);
       tree.setHeight(lower, high);
       tree.setHeight(upper, low);
     }
-  }
-
-  private void raise(int node, double by) {
-    ratio.stretch(node, -by);
-    ratio.stretch(tree.child(node, 0), by);
-    ratio.stretch(tree.child(node, 1), by);
   }
 }

@@ -1,25 +1,30 @@
 package org.treezag.internal.moves;
 
 import org.treezag.data.Alignment;
+import org.treezag.internal.finite.FiniteSitesLikelihood;
 import org.treezag.internal.finite.ParsimonyScores;
 import org.treezag.internal.finite.SitePatterns;
 import org.treezag.internal.numeric.RandomStream;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.tree.RankedTree;
-import org.treezag.internal.tree.Regraft;
+import org.treezag.internal.tuning.Controls;
+import org.treezag.internal.tuning.Tally;
 
 /**
  * Regrafts with the mutation history summed out. These move a chain between different explanations
  * of a repeated mutation. Parsimony scores every attachment point, and the exact likelihood judges
  * the one that is drawn.
  */
-public final class InformedRegrafts {
+public final class InformedRegrafts implements Move {
   private final Position position;
   private final RankedTree tree;
   private final RandomStream random;
   private final ParsimonyScores scores;
   private final AttachmentLaw law;
-  private final Regraft regraft;
+  private final FiniteSitesLikelihood likelihood;
+  private final RegraftProposal regraft;
+  private final Tally tally;
+  private final int draws;
   private final double stepsPerMutation;
 
   /**
@@ -29,14 +34,23 @@ public final class InformedRegrafts {
    */
   private final double[] interest;
 
-  public InformedRegrafts(Position position, SitePatterns patterns) {
+  /** Draws this many subtrees at a time, and tries to move those of interest. */
+  public InformedRegrafts(
+      Position position,
+      FiniteSitesLikelihood likelihood,
+      SitePatterns patterns,
+      Controls controls,
+      int draws) {
+    this.likelihood = likelihood;
+    this.draws = draws;
+    tally = controls.tally(Controls.REGRAFTS);
     Alignment data = patterns.data();
     this.position = position;
     tree = position.tree;
     random = position.random;
     scores = new ParsimonyScores(tree, patterns);
-    law = new AttachmentLaw(tree);
-    regraft = new Regraft(tree);
+    law = new AttachmentLaw(position);
+    regraft = new RegraftProposal(position);
     stepsPerMutation = 1.0 / data.sites() / (data.alphabet().size() - 1);
     interest = new double[tree.nodes()];
     for (int leaf = 0; leaf < tree.leaves(); leaf++) {
@@ -44,8 +58,8 @@ public final class InformedRegrafts {
     }
   }
 
-  /** Draws this many subtrees, and tries to move those of interest. */
-  public void sweep(int draws, Tally tally) {
+  @Override
+  public void make() {
     scores.refresh();
     for (int r = 0; r < tree.leaves() - 1; r++) {
       addUpInterest(tree.merger(r));
@@ -62,7 +76,7 @@ public final class InformedRegrafts {
   private boolean attempt(int node) {
     int joint = tree.parent(node);
     int sibling = tree.sibling(node);
-    double locusRate = position.theta / 2;
+    double locusRate = position.theta() / 2;
     law.prepare(node, scores.score(node), locusRate, locusRate * stepsPerMutation);
     int target = law.draw(random);
     double at = law.drawnHeight();
@@ -70,11 +84,8 @@ public final class InformedRegrafts {
     if (!Double.isFinite(logRatio)) {
       return false;
     }
-    logRatio -= position.logLikelihood();
-    position.likelihood.prepareRegraft(node, target);
-    logRatio += regraft.apply(node, target, at);
-    if (!position.decide(logRatio + position.likelihood.proposeRegraft(position.theta))) {
-      regraft.undo();
+    likelihood.prepareNearby(node, target);
+    if (!regraft.attempt(node, target, at, logRatio)) {
       return false;
     }
     refreshFrom(tree.parent(sibling));

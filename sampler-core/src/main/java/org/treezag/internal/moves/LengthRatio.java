@@ -1,8 +1,8 @@
 package org.treezag.internal.moves;
 
 import org.apache.commons.math3.util.FastMath;
-import org.treezag.internal.infinite.EdgeCounts;
 import org.treezag.internal.numeric.RandomStream;
+import org.treezag.internal.posterior.EdgeCounts;
 import org.treezag.internal.tree.RankedTree;
 
 /** The factor by which a move changes the product over edges of length^mutations. */
@@ -28,6 +28,13 @@ final class LengthRatio {
     } else if (count > 0) {
       ratio *= EdgeCounts.power(1 + change / tree.edgeLength(edge), count);
     }
+  }
+
+  /** Takes in the three edges of a merger under the root that would rise by {@code change}. */
+  void raise(int node, double change) {
+    stretch(node, -change);
+    stretch(tree.child(node, 0), change);
+    stretch(tree.child(node, 1), change);
   }
 
   /** Takes in the rest of a move's ratio, by its logarithm. */

@@ -1,8 +1,8 @@
 package org.treezag.internal.moves;
 
 import java.util.Arrays;
-import org.treezag.internal.infinite.EdgeCounts;
 import org.treezag.internal.numeric.RandomStream;
+import org.treezag.internal.posterior.EdgeCounts;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.tree.RankedTree;
 
@@ -13,7 +13,7 @@ import org.treezag.internal.tree.RankedTree;
  * highest merger. From the lowest rank up, each merger keeps one child and tries another lineage of
  * its region as the second. The lineages on offer are the same after the move, so it is symmetric.
  */
-public final class LevelRegrafts {
+public final class LevelRegrafts implements Move {
   private final RankedTree tree;
   private final RandomStream random;
   private final EdgeCounts counts;
@@ -42,13 +42,15 @@ public final class LevelRegrafts {
   }
 
   /** Tries one regraft at every merger. */
-  public void sweep() {
+  @Override
+  public void make() {
     findRegions();
-    for (int leaf = 0; leaf < tree.leaves(); leaf++) {
-      enter(leaf);
-    }
+    int entered = 0;
     for (int r = 0; r < tree.leaves() - 2; r++) {
       int joint = tree.merger(r);
+      while (entered < tree.leaves() && tree.height(tree.leaf(entered)) <= tree.height(joint)) {
+        enter(tree.leaf(entered++));
+      }
       int home = region[joint];
       int side = random.coin() ? 1 : 0;
       int kept = tree.child(joint, side);

@@ -4,13 +4,19 @@ import org.treezag.internal.numeric.LogProduct;
 import org.treezag.internal.numeric.NormalCdf;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.tree.RankedTree;
+import org.treezag.internal.tuning.Control;
+import org.treezag.internal.tuning.Controls;
+import org.treezag.internal.tuning.Tally;
 
 /**
  * The paper's update of all merger times. From the lowest merger up, each height takes a Gaussian
  * step, given that it stays above its children. A step's size follows the merger's rank, so the
  * reverse proposal uses the new ranks.
  */
-public final class TimesUpdate {
+public final class TimesUpdate implements Move {
+  private final Control step;
+  private final Tally tally;
+  private final Runnable undo;
   private final Position position;
   private final RankedTree tree;
   private final RankedTree before;
@@ -20,11 +26,14 @@ public final class TimesUpdate {
   private final LogProduct product = new LogProduct();
   private double logTails;
 
-  public TimesUpdate(Position position) {
+  public TimesUpdate(Position position, Controls controls) {
+    step = controls.control("times-sd", 0.5);
+    tally = controls.tally(Controls.TIMES_MOVES);
     this.position = position;
     tree = position.tree;
     int n = tree.leaves();
     before = new RankedTree(n);
+    undo = () -> tree.copyTimes(before);
     spread = new double[n - 1];
     sharpness = new double[n - 1];
     oldFloor = new double[tree.nodes()];
@@ -34,18 +43,16 @@ public final class TimesUpdate {
     }
   }
 
-  /** Tries one update, and says whether it was accepted. */
-  public boolean attempt(double sd) {
-    double logRatio = tree.pairTime() - position.logLikelihood();
+  @Override
+  public void make() {
+    double sd = step.value();
+    double logRatio = position.coalescent.pairTime() - position.logLikelihood();
     before.copyTimes(tree);
     logRatio -= propose(sd);
     tree.rerank();
-    logRatio += logReverseDensity(sd) - tree.pairTime();
-    if (position.decide(logRatio + position.likelihood.proposeTimes(position.theta))) {
-      return true;
-    }
-    tree.copyTimes(before);
-    return false;
+    logRatio += logReverseDensity(sd) - position.coalescent.pairTime();
+    boolean accepted = position.decide(logRatio + position.likelihood.proposeTimes(), undo);
+    step.steer(tally.count(accepted), Control.MANY_DIMENSIONS);
   }
 
   /** Returns the log of the proposal's density, without the factors that the reverse shares. */

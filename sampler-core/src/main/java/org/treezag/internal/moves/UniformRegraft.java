@@ -4,7 +4,8 @@ import org.apache.commons.math3.util.FastMath;
 import org.treezag.internal.numeric.RandomStream;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.tree.RankedTree;
-import org.treezag.internal.tree.Regraft;
+import org.treezag.internal.tuning.Controls;
+import org.treezag.internal.tuning.Tally;
 
 /**
  * The paper's subtree-prune-regraft, between two edges drawn uniformly.
@@ -12,21 +13,32 @@ import org.treezag.internal.tree.Regraft;
  * <p>The pruned node's parent edge and its sibling's are one edge after pruning. That edge is drawn
  * twice as often, but so is the reverse of any move to it, and of no other move.
  */
-public final class UniformRegraft {
+public final class UniformRegraft implements Move {
   private final Position position;
   private final RankedTree tree;
   private final RandomStream random;
-  private final Regraft regraft;
+  private final RegraftProposal regraft;
+  private final Tally tally;
 
-  public UniformRegraft(Position position) {
+  public UniformRegraft(Position position, Controls controls) {
     this.position = position;
     tree = position.tree;
     random = position.random;
-    regraft = new Regraft(tree);
+    regraft = new RegraftProposal(position);
+    tally = controls.tally(Controls.REGRAFTS);
+  }
+
+  @Override
+  public void make() {
+    attempt();
   }
 
   /** Tries one regraft, and says whether it was accepted. */
   public boolean attempt() {
+    return tally.count(propose());
+  }
+
+  private boolean propose() {
     int node = random.below(tree.nodes() - 1);
     node += node < tree.root() ? 0 : 1;
     int joint = tree.parent(node);
@@ -45,16 +57,8 @@ public final class UniformRegraft {
         top == RankedTree.NONE
             ? from + random.exponential()
             : from + random.uniform() * (tree.height(top) - from);
-    double logRatio =
-        logDensity(tree.floor(joint), tree.parent(joint), tree.height(joint))
-            - logDensity(from, top, at)
-            - position.logLikelihood();
-    logRatio += regraft.apply(node, target, at);
-    if (position.decide(logRatio + position.likelihood.proposeRegraft(position.theta))) {
-      return true;
-    }
-    regraft.undo();
-    return false;
+    double reverse = logDensity(tree.floor(joint), tree.parent(joint), tree.height(joint));
+    return regraft.attempt(node, target, at, reverse - logDensity(from, top, at));
   }
 
   private double logDensity(double from, int top, double at) {

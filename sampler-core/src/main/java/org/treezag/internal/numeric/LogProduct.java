@@ -4,7 +4,7 @@ import org.apache.commons.math3.util.FastMath;
 
 /** The logarithm of a long product, at the cost of one logarithm and with no underflow. */
 public final class LogProduct {
-  private static final double LOG_TWO = 0.6931471805599453;
+  public static final double LOG_TWO = 0.6931471805599453;
   private static final long MANTISSA_BITS = (1L << 52) - 1;
   private static final long ONE_BITS = Double.doubleToRawLongBits(1);
 
@@ -30,11 +30,6 @@ public final class LogProduct {
       mantissa *= 0x1p-500;
       exponent += 500;
     }
-  }
-
-  /** Multiplies by two to this power. */
-  public void timesPowerOfTwo(int power) {
-    exponent += power;
   }
 
   public double log() {

@@ -109,6 +109,43 @@ public final class RandomStream {
     return chosen;
   }
 
+  /** How many of some independent trials fall in each class. One weight must be positive. */
+  public int[] multinomial(int trials, double[] weights) {
+    int[] counts = new int[weights.length];
+    int left = trials;
+    for (int i = 0; i < weights.length && left > 0; i++) {
+      double rest = 0;
+      for (int j = i; j < weights.length; j++) {
+        rest += weights[j];
+      }
+      counts[i] = binomial(left, weights[i] / rest);
+      left -= counts[i];
+    }
+    return counts;
+  }
+
+  /**
+   * Counts uniform numbers under p, halving many of them at a time by their median, a beta draw.
+   */
+  private int binomial(int trials, double p) {
+    if (p <= 0 || p >= 1) {
+      return p <= 0 ? 0 : trials;
+    }
+    if (trials <= 32) {
+      int count = 0;
+      for (int i = 0; i < trials; i++) {
+        count += uniform() < p ? 1 : 0;
+      }
+      return count;
+    }
+    int rank = (trials + 1) / 2;
+    double under = gamma(rank);
+    double median = under / (under + gamma(trials + 1.0 - rank));
+    return median >= p
+        ? binomial(rank - 1, p / median)
+        : rank + binomial(trials - rank, (p - median) / (1 - median));
+  }
+
   public void save(StateWriter out) {
     out.putBytes(((RandomProviderDefaultState) generator.saveState()).getState());
   }

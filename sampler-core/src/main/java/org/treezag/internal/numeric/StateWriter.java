@@ -1,6 +1,10 @@
 package org.treezag.internal.numeric;
 
 import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
 /** Writes a chain's state as big-endian numbers, for {@link StateReader}. */
 public final class StateWriter {
@@ -29,9 +33,26 @@ public final class StateWriter {
     }
   }
 
-  void putBytes(byte[] values) {
+  public void putBytes(byte[] values) {
     putInts(values.length);
     bytes.writeBytes(values);
+  }
+
+  public void putText(String text) {
+    putBytes(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  public <T> void putList(List<T> items, BiConsumer<T, StateWriter> writer) {
+    putInts(items.size());
+    items.forEach(item -> writer.accept(item, this));
+  }
+
+  /** Writes a named part, which a reader that does not know the name can pass over. */
+  public void putSection(String name, Consumer<StateWriter> content) {
+    StateWriter section = new StateWriter();
+    content.accept(section);
+    putText(name);
+    putBytes(section.toBytes());
   }
 
   public byte[] toBytes() {

@@ -1,61 +1,103 @@
 package org.treezag.internal.posterior;
 
+import org.treezag.internal.demography.Coalescent;
 import org.treezag.internal.numeric.RandomStream;
+import org.treezag.internal.numeric.Sections;
 import org.treezag.internal.numeric.StateReader;
 import org.treezag.internal.numeric.StateWriter;
+import org.treezag.internal.prior.Prior;
 import org.treezag.internal.tree.RankedTree;
 
 /** Where a chain is, with the density and the random numbers that all of its moves share. */
 public final class Position {
   public final RankedTree tree;
+  public final ModelState model;
+  public final Coalescent coalescent;
   public final Likelihood likelihood;
-  public final PriorDensity prior;
   public final RandomStream random;
-  public double theta;
+  private boolean checked;
 
-  public Position(
-      RankedTree tree,
-      double theta,
-      Likelihood likelihood,
-      PriorDensity prior,
-      RandomStream random) {
+  public Position(RankedTree tree, ModelState model, Likelihood likelihood, RandomStream random) {
     this.tree = tree;
-    this.theta = theta;
+    this.model = model;
     this.likelihood = likelihood;
-    this.prior = prior;
     this.random = random;
+    coalescent = new Coalescent(tree, model.demography());
+  }
+
+  /** Twice the locus's mutations per unit of the tree's time. */
+  public double theta() {
+    return model.clock().theta();
+  }
+
+  /** Sets theta, in coalescent units. */
+  public void setTheta(double theta) {
+    model.clock().rate.set(theta);
+  }
+
+  /** The prior on theta, in coalescent units. */
+  public Prior.Sloped thetaPrior() {
+    return (Prior.Sloped) model.clock().rate.prior();
   }
 
   public double logLikelihood() {
-    return likelihood.current(theta);
+    return likelihood.current();
   }
 
   /** The log of the posterior density, up to a constant. */
   public double logPosterior() {
-    return logLikelihood() - tree.pairTime() + prior.log(theta);
+    return logLikelihood() + coalescent.logDensity() + model.logPrior();
   }
 
-  /** Makes the Metropolis decision on a proposal, and tells the likelihood. */
-  public boolean decide(double logRatio) {
+  /**
+   * Makes the Metropolis decision on a proposal, takes it back if refused, and tells the
+   * likelihood.
+   */
+  public boolean decide(double logRatio, Runnable undo) {
     boolean accepted = random.accepts(logRatio);
     if (accepted) {
       likelihood.accept();
     } else {
+      undo.run();
       likelihood.reject();
     }
+    afterMove();
     return accepted;
   }
 
-  public void save(StateWriter out) {
-    tree.save(out);
-    out.putDoubles(theta);
-    random.save(out);
+  /** Turns on the checked mode, which is slow and leaves the path as it is. */
+  public void checkEveryMove() {
+    checked = true;
   }
 
-  public void restore(StateReader in) {
+  /** In the checked mode, recomputes every cache and fails if one was wrong. */
+  public void afterMove() {
+    if (checked) {
+      tree.check();
+      coalescent.check();
+      likelihood.check();
+    }
+  }
+
+  public void save(StateWriter out) {
+    out.putSection("tree", tree::save);
+    model.components().forEach(component -> component.save(out));
+    out.putSection("random", random::save);
+    out.putSection("likelihood", likelihood::save);
+  }
+
+  public void restore(Sections saved) {
+    tree.restore(saved.get("tree"));
+    model.components().forEach(component -> component.restore(saved));
+    random.restore(saved.get("random"));
+    likelihood.restore(saved.get("likelihood"));
+  }
+
+  /** Reads encoding 1. */
+  public void restoreSlots(StateReader in) {
     tree.restore(in);
-    theta = in.getDouble();
+    setTheta(in.getDouble());
     random.restore(in);
-    likelihood.invalidate();
+    likelihood.restore(in);
   }
 }

@@ -1,60 +1,93 @@
 package org.treezag.internal.sampler;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.treezag.data.Alignment;
 import org.treezag.internal.finite.FiniteSitesLikelihood;
-import org.treezag.internal.finite.JumpProcess;
+import org.treezag.internal.finite.HistorySampler;
 import org.treezag.internal.finite.PruningPulls;
 import org.treezag.internal.finite.SitePatterns;
 import org.treezag.internal.finite.StartingTrees;
+import org.treezag.internal.moves.InformedRegrafts;
+import org.treezag.internal.moves.Interchanges;
+import org.treezag.internal.moves.Move;
+import org.treezag.internal.moves.SiteCategories;
+import org.treezag.internal.moves.SiteRateDraws;
+import org.treezag.internal.moves.SubstitutionDraws;
+import org.treezag.internal.mutation.SiteModel;
 import org.treezag.internal.numeric.RandomStream;
-import org.treezag.internal.numeric.StateReader;
-import org.treezag.internal.numeric.StateWriter;
+import org.treezag.internal.posterior.EdgeCounts;
 import org.treezag.internal.posterior.EdgePulls;
+import org.treezag.internal.posterior.Jumps;
+import org.treezag.internal.posterior.ModelState;
 import org.treezag.internal.posterior.Position;
-import org.treezag.internal.posterior.PriorDensity;
 import org.treezag.internal.tree.RankedTree;
-import org.treezag.model.MutationModel;
-import org.treezag.model.ThetaPrior;
+import org.treezag.internal.tuning.Controls;
+import org.treezag.model.Model;
 
-/** The posterior under any finite sites model. */
-final class FiniteSitesTarget implements Target {
-  private final Position position;
-  private final JumpProcess process;
-  private final SitePatterns patterns;
-  private final FiniteSitesLikelihood likelihood;
+/** The posterior under any finite sites model. A history lasts one step, so it is not saved. */
+record FiniteSitesTarget(
+    Model model, Position position, SitePatterns patterns, FiniteSitesLikelihood likelihood)
+    implements Target {
+  /** A step tries about this many regrafts per level of the tree, whatever the sample's size. */
+  private static final int REGRAFT_EFFORT = Integer.getInteger("effort", 2);
 
-  FiniteSitesTarget(Alignment data, MutationModel model, ThetaPrior prior, RandomStream random) {
-    process = new JumpProcess(model);
-    patterns = new SitePatterns(data, process);
+  static Target start(Alignment data, Model model, ModelState state, RandomStream random) {
+    SitePatterns patterns = new SitePatterns(data, state.sites());
     RankedTree tree = new RankedTree(data.n());
     StartingTrees.draw(tree, patterns, random);
-    likelihood = new FiniteSitesLikelihood(tree, patterns, process);
-    double theta = StartingTheta.draw(data, prior, random);
-    position = new Position(tree, theta, likelihood, PriorDensity.of(prior), random);
+    FiniteSitesLikelihood likelihood = new FiniteSitesLikelihood(tree, state, patterns);
+    return new FiniteSitesTarget(
+        model, new Position(tree, state, likelihood, random), patterns, likelihood);
   }
 
   @Override
-  public Position position() {
-    return position;
+  public Alignment data() {
+    return patterns.data();
   }
 
   @Override
   public EdgePulls newPulls() {
-    return new PruningPulls(position.tree, patterns, process);
+    return new PruningPulls(position.tree, patterns, position.model.sites());
   }
 
   @Override
-  public History newHistory() {
-    return new LatentHistory(position, likelihood, patterns, process);
-  }
-
-  @Override
-  public void save(StateWriter out) {
-    position.save(out);
-  }
-
-  @Override
-  public void restore(StateReader in) {
-    position.restore(in);
+  public History newHistory(Controls controls) {
+    SiteModel sites = position.model.sites();
+    int nodes = position.tree.nodes();
+    EdgeCounts counts = new EdgeCounts(nodes);
+    counts.setIntensity(sites.process().intensity());
+    Jumps jumps = new Jumps(sites.process().states());
+    HistorySampler sampler = new HistorySampler(position, likelihood, patterns);
+    List<Move> opening = new ArrayList<>();
+    opening.add(
+        new InformedRegrafts(
+            position,
+            likelihood,
+            patterns,
+            controls,
+            REGRAFT_EFFORT * nodes / data().haplotypes()));
+    opening.add(
+        new Interchanges(
+            position, likelihood, controls, nodes * Integer.getInteger("nni", 0) / 10));
+    List<Move> draws = new ArrayList<>();
+    draws.add(
+        () -> {
+          sampler.draw(jumps);
+          jumps.countInto(counts);
+        });
+    boolean varied = sites.rates().categories() > 1;
+    if (varied) {
+      draws.add(new SiteRateDraws(position, jumps));
+    }
+    SiteCategories categories = new SiteCategories(position, jumps, counts);
+    if (varied || sites.hasSampledMatrix()) {
+      draws.add(categories);
+    }
+    List<Move> closing =
+        sites.hasSampledMatrix()
+            ? List.of(new SubstitutionDraws(position, jumps, categories))
+            : List.of();
+    return new History(counts, opening, new Moves(position, draws), closing);
   }
 }

@@ -1,19 +1,15 @@
 package org.treezag.internal.sampler;
 
-import org.treezag.internal.infinite.EdgeCounts;
-import org.treezag.internal.moves.Tally;
+import java.util.List;
+import org.treezag.internal.moves.Move;
+import org.treezag.internal.posterior.EdgeCounts;
 
-/** The mutations on a chain's tree, given which every model has the infinite sites posterior. */
-public interface History {
-  /** The mutations on each edge, as of the last {@link #draw}. */
-  EdgeCounts counts();
-
-  /** The factor c, by which counts arrive faster than theta / 2. */
-  double intensity();
-
-  /** Makes any moves that need the history summed out. The counts are void after them. */
-  void moveSummedOut(Tally regrafts);
-
-  /** Draws the counts given the position. */
-  void draw();
-}
+/**
+ * The mutations on a chain's tree, given which every model has the infinite sites posterior.
+ *
+ * @param counts valid from the end of the draw to the start of the closing moves
+ * @param opening the moves that come before the draw, since they need the history summed out
+ * @param draw brings the counts up to date
+ * @param closing the moves that leave the counts void
+ */
+public record History(EdgeCounts counts, List<Move> opening, Move draw, List<Move> closing) {}

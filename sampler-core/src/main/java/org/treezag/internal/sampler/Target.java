@@ -2,22 +2,30 @@ package org.treezag.internal.sampler;
 
 import org.treezag.data.Alignment;
 import org.treezag.internal.numeric.RandomStream;
-import org.treezag.internal.numeric.StateReader;
-import org.treezag.internal.numeric.StateWriter;
 import org.treezag.internal.posterior.EdgePulls;
+import org.treezag.internal.posterior.ModelState;
 import org.treezag.internal.posterior.Position;
-import org.treezag.model.MutationModel;
+import org.treezag.internal.tuning.Controls;
+import org.treezag.model.Model;
 import org.treezag.model.ThetaPrior;
 
 /** One chain's posterior, in every form that a sampler may ask a kind of model for. */
 public interface Target {
-  /** A target whose position is a random tree that fits the data. */
-  static Target start(Alignment data, MutationModel model, ThetaPrior prior, long seed) {
+  /** A target at a random tree that fits the data, for a model whose defaults are written out. */
+  static Target start(Alignment data, Model model, ThetaPrior prior, long seed) {
+    ModelState state = ModelState.of(model, prior, data.sites());
     RandomStream random = new RandomStream(seed);
-    return model.isInfiniteSites()
-        ? new InfiniteSitesTarget(data, prior, random)
-        : new FiniteSitesTarget(data, model, prior, random);
+    Target target =
+        model.mutations().isInfiniteSites()
+            ? InfiniteSitesTarget.start(data, model, state, random)
+            : FiniteSitesTarget.start(data, model, state, random);
+    StartingState.draw(target.position(), data, model);
+    return target;
   }
+
+  Alignment data();
+
+  Model model();
 
   Position position();
 
@@ -25,10 +33,5 @@ public interface Target {
   EdgePulls newPulls();
 
   /** The mutations that the gradient sums out, for a sampler that draws them. */
-  History newHistory();
-
-  /** Saves the position, and whatever else the likelihood depends on. */
-  void save(StateWriter out);
-
-  void restore(StateReader in);
+  History newHistory(Controls controls);
 }

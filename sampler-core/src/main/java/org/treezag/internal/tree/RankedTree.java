@@ -1,15 +1,18 @@
 package org.treezag.internal.tree;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.treezag.internal.numeric.Checks;
 import org.treezag.internal.numeric.StateReader;
 import org.treezag.internal.numeric.StateWriter;
 
 /**
- * A binary ultrametric tree whose mergers are ranked by height.
+ * A binary tree whose mergers are ranked by height. Its leaves are at height 0 unless it is dated.
  *
  * <p>Nodes 0 to n - 1 are leaves, the rest are mergers, and a node also names the edge above it.
  * Nodes keep their numbers through every move. Epoch r is the time between the mergers of rank r -
- * 1 and r, when there are n - r lineages. Leaves have rank -1.
+ * 1 and r, when an undated tree has n - r lineages. Leaves have rank -1.
  */
 public class RankedTree {
   /** The root's parent. */
@@ -22,6 +25,12 @@ public class RankedTree {
   private final int[] byRank;
   private final double[] height;
 
+  /** The leaves in order of height, and then of number. */
+  private final int[] leafOrder;
+
+  private boolean dated;
+  private long version;
+
   /** A tree with no mergers yet: make each with {@link #merge}, or call {@link #restore}. */
   public RankedTree(int n) {
     this.n = n;
@@ -30,18 +39,65 @@ public class RankedTree {
     rank = new int[parent.length];
     byRank = new int[n - 1];
     height = new double[parent.length];
+    leafOrder = IntStream.range(0, n).toArray();
     Arrays.fill(parent, NONE);
     Arrays.fill(rank, -1);
   }
 
   /** Joins two lineages in the merger of rank r, and returns its node. */
-  final int merge(int r, int first, int second, double at) {
+  public final int merge(int r, int first, int second, double at) {
     int node = n + r;
     link(node, 0, first);
     link(node, 1, second);
     place(node, r);
     height[node] = at;
     return node;
+  }
+
+  /** Dates the tree, by a height for each leaf. */
+  public final void placeLeaves(double[] heights) {
+    dated = true;
+    version++;
+    System.arraycopy(heights, 0, height, 0, n);
+    int[] sorted =
+        IntStream.range(0, n)
+            .boxed()
+            .sorted(Comparator.comparingDouble(leaf -> heights[leaf]))
+            .mapToInt(leaf -> leaf)
+            .toArray();
+    System.arraycopy(sorted, 0, leafOrder, 0, n);
+  }
+
+  public final boolean isDated() {
+    return dated;
+  }
+
+  /** Differs after any change to the tree, so that a cache can tell that it is stale. */
+  public final long version() {
+    return version;
+  }
+
+  /** The i-th lowest leaf. */
+  public final int leaf(int i) {
+    return leafOrder[i];
+  }
+
+  /** The number of leaves no higher than a time. */
+  public final int leavesUpTo(double time) {
+    return dated ? countBelow(leafOrder, Math.nextUp(time)) : n;
+  }
+
+  /** The number of mergers lower than a time. */
+  public final int mergersBelow(double time) {
+    return countBelow(byRank, time);
+  }
+
+  private int countBelow(int[] sorted, double time) {
+    int first = 0;
+    for (int left = sorted.length; left > 1; left -= left / 2) {
+      first += height[sorted[first + left / 2 - 1]] < time ? left / 2 : 0;
+    }
+    return height[sorted[first]] < time ? first + 1 : first;
   }
 
   public final int leaves() {
@@ -86,6 +142,7 @@ public class RankedTree {
   /** Moves a merger. The caller keeps the ranks true, or calls {@link #rerank}. */
   public final void setHeight(int node, double value) {
     height[node] = value;
+    version++;
   }
 
   public final double edgeLength(int node) {
@@ -110,14 +167,8 @@ public class RankedTree {
     for (int node = n; node < height.length; node++) {
       sum += height[node];
     }
-    return sum;
-  }
-
-  /** The sum of C(k, 2) t_k over epochs, which is minus the log of Kingman's density. */
-  public final double pairTime() {
-    double sum = 0;
-    for (int r = 0; r < n - 1; r++) {
-      sum += (n - 1 - r) * height[byRank[r]];
+    for (int leaf = 0; dated && leaf < n; leaf++) {
+      sum -= height[leaf];
     }
     return sum;
   }
@@ -155,27 +206,37 @@ public class RankedTree {
     replaceChild(joint, sibling, target);
   }
 
-  /**
-   * Gives one merger a new height, and shifts the ranks of those that it passes.
-   *
-   * @return the change in {@link #pairTime}
-   */
-  final double moveMerger(int node, double to) {
+  /** Gives one merger a new height, and shifts the ranks of those that it passes. */
+  public final void moveMerger(int node, double to) {
     int r = rank[node];
-    double change = -(n - 1 - r) * height[node];
-    while (r > 0 && height[byRank[r - 1]] > to) {
-      change -= height[byRank[r - 1]];
+    for (; r > 0 && height[byRank[r - 1]] > to; r--) {
       place(byRank[r - 1], r);
-      r--;
     }
-    while (r < n - 2 && height[byRank[r + 1]] < to) {
-      change += height[byRank[r + 1]];
+    for (; r < n - 2 && height[byRank[r + 1]] < to; r++) {
       place(byRank[r + 1], r);
-      r++;
     }
     place(node, r);
-    height[node] = to;
-    return change + (n - 1 - r) * to;
+    setHeight(node, to);
+  }
+
+  /** Gives one leaf of a dated tree a new height. */
+  public final void moveLeaf(int leaf, double to) {
+    int i = countBelow(leafOrder, height[leaf]);
+    while (leafOrder[i] != leaf) {
+      i++;
+    }
+    setHeight(leaf, to);
+    for (; i > 0 && isAfter(leafOrder[i - 1], leaf); i--) {
+      leafOrder[i] = leafOrder[i - 1];
+    }
+    for (; i < n - 1 && isAfter(leaf, leafOrder[i + 1]); i++) {
+      leafOrder[i] = leafOrder[i + 1];
+    }
+    leafOrder[i] = leaf;
+  }
+
+  private boolean isAfter(int leaf, int other) {
+    return height[leaf] > height[other] || (height[leaf] == height[other] && leaf > other);
   }
 
   /** Sorts the mergers after small changes to their heights. Ties keep their order. */
@@ -197,6 +258,7 @@ public class RankedTree {
 
   /** Takes the heights and ranks of another tree, and keeps its own topology. */
   public final void copyTimes(RankedTree from) {
+    version++;
     System.arraycopy(from.height, n, height, n, n - 1);
     System.arraycopy(from.rank, n, rank, n, n - 1);
     System.arraycopy(from.byRank, 0, byRank, 0, n - 1);
@@ -206,6 +268,9 @@ public class RankedTree {
     for (int node : byRank) {
       out.putInts(node, child(node, 0), child(node, 1));
       out.putDoubles(height[node]);
+    }
+    if (dated) {
+      out.putDoubles(Arrays.copyOf(height, n));
     }
   }
 
@@ -218,6 +283,22 @@ public class RankedTree {
       height[node] = in.getDouble();
     }
     parent[root()] = NONE;
+    if (dated) {
+      double[] heights = new double[n];
+      in.fill(heights);
+      placeLeaves(heights);
+    }
+  }
+
+  /** Fails unless links, ranks and orders all agree with the heights. */
+  public final void check() {
+    for (int r = 0; r < n - 1; r++) {
+      int node = byRank[r];
+      Checks.that(rank[node] == r && (r == 0 || height[byRank[r - 1]] <= height[node]), "ranks");
+      Checks.that(parent[child(node, 0)] == node && parent[child(node, 1)] == node, "links");
+      Checks.that(floor(node) <= height[node], "a merger is above its children");
+      Checks.that(isAfter(leafOrder[r + 1], leafOrder[r]), "the order of the leaves");
+    }
   }
 
   private void place(int node, int r) {
@@ -228,6 +309,7 @@ public class RankedTree {
   private void link(int node, int side, int child) {
     children[2 * node + side] = child;
     parent[child] = node;
+    version++;
   }
 
   private void replaceChild(int node, int old, int child) {

@@ -16,15 +16,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.treezag.data.Alignment;
-import org.treezag.internal.infinite.EdgeCounts;
 import org.treezag.internal.numeric.RandomStream;
+import org.treezag.internal.posterior.EdgeCounts;
 import org.treezag.internal.posterior.EdgePulls;
+import org.treezag.internal.posterior.ModelState;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.record.BatchSeries;
 import org.treezag.internal.sampler.History;
 import org.treezag.internal.sampler.Target;
 import org.treezag.internal.tree.CladeHierarchy;
 import org.treezag.internal.tree.RankedTree;
+import org.treezag.model.Model;
 import org.treezag.model.MutationModel;
 import org.treezag.model.ThetaPrior;
 import org.treezag.reference.BruteForce;
@@ -53,8 +55,8 @@ class PruningTest {
   }
 
   private static Target target(Alignment data, MutationModel model, double theta) {
-    Target target = Target.start(data, model, ThetaPrior.flat(), 1);
-    target.position().theta = theta;
+    Target target = Target.start(data, Model.of(model), ThetaPrior.flat(), 1);
+    target.position().setTheta(theta);
     return target;
   }
 
@@ -68,7 +70,7 @@ class PruningTest {
     MutationModel model = MutationModel.parse(Samples.FINITE_MODELS.get(index));
     Alignment data = noisy(model, n, sites, 0.4, seed);
     Position position = target(data, model, Math.scalb((double) sites, scale)).position();
-    double expected = BruteForce.logLikelihood(position.tree, data, model, position.theta);
+    double expected = BruteForce.logLikelihood(position.tree, data, model, position.theta());
     assertEquals(expected, position.logLikelihood(), 1e-10 * (1 - expected));
   }
 
@@ -102,9 +104,9 @@ class PruningTest {
 
     RankedTree tree = new RankedTree(data.n());
     new CladeHierarchy(1).drawTree(tree, leaf -> 0, new RandomStream(1));
-    JumpProcess process = new JumpProcess(model);
+    ModelState state = ModelState.of(Model.of(model), ThetaPrior.flat(), data.sites());
     double unsaturated =
-        new FiniteSitesLikelihood(tree, new SitePatterns(data, process), process).current(1);
+        new FiniteSitesLikelihood(tree, state, new SitePatterns(data, state.sites())).current();
     assertTrue(Double.isFinite(unsaturated) && unsaturated < independent, "got " + unsaturated);
   }
 
@@ -125,12 +127,12 @@ class PruningTest {
     Target target = target(noisy(model, n, sites, noise, 1), model, theta);
     RankedTree tree = target.position().tree;
     EdgePulls pulls = target.newPulls();
-    History history = target.newHistory();
+    History history = target.newHistory(Samples.freeControls());
     int[] epochs = {0, n / 2, n - 2};
     BatchSeries total = MonteCarlo.series();
     BatchSeries[] spanning = {MonteCarlo.series(), MonteCarlo.series(), MonteCarlo.series()};
     for (int draw = 0; draw < (theta > 100 ? 2000 : 40_000); draw++) {
-      history.draw();
+      history.draw().make();
       EdgeCounts counts = history.counts();
       total.add(counts.total(), 0);
       for (int e = 0; e < epochs.length; e++) {
@@ -168,7 +170,9 @@ class PruningTest {
     double[] y = random.doubles(size).toArray();
     double[][] out = new double[3][size];
     loops.join(matrices, 16, x, 32, y, out[0]);
-    out[2][0] = loops.descendEdge(matrices, 16, x, y, 32, out[0], matrices, out[1]);
+    loops.carryDown(matrices, 16, x, y, 32, out[1]);
+    loops.addProducts(x, y, out[2]);
+    out[2][size - 1] = loops.pair(matrices, x, y);
     return out;
   }
 }

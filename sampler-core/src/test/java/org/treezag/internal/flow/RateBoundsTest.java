@@ -20,6 +20,7 @@ import org.treezag.internal.record.StepPaths;
 import org.treezag.internal.sampler.Target;
 import org.treezag.internal.simulate.Simulator;
 import org.treezag.internal.tree.RankedTree;
+import org.treezag.model.Model;
 import org.treezag.model.MutationModel;
 import org.treezag.model.ThetaPrior;
 import org.treezag.testing.Samples;
@@ -31,7 +32,7 @@ class RateBoundsTest {
             ? MutationModel.infiniteSites()
             : MutationModel.parse(Samples.FINITE_MODELS.get(model - 3));
     Alignment data = Simulator.simulate(chosen, n, 1 + (seed & 15), sites, seed).data();
-    return Target.start(data, chosen, ThetaPrior.parse(Samples.PRIORS.get(prior)), seed);
+    return Target.start(data, Model.of(chosen), ThetaPrior.parse(Samples.PRIORS.get(prior)), seed);
   }
 
   /** Stops many times inside each window. Every exact rate is checked against its bounds. */
@@ -72,11 +73,10 @@ class RateBoundsTest {
 
   private static void shift(Position position, int i, double by) {
     RankedTree tree = position.tree;
-    position.theta += i == tree.leaves() - 1 ? by : 0;
+    position.setTheta(position.theta() + (i == tree.leaves() - 1 ? by : 0));
     for (int r = i; r < tree.leaves() - 1; r++) {
       tree.setHeight(tree.merger(r), tree.height(tree.merger(r)) + by);
     }
-    position.likelihood.invalidate();
   }
 
   @Test

@@ -9,11 +9,15 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.treezag.data.Alignment;
+import org.treezag.internal.demography.Coalescent;
 import org.treezag.internal.numeric.RandomStream;
+import org.treezag.internal.posterior.EdgeCounts;
+import org.treezag.internal.posterior.ModelState;
 import org.treezag.internal.simulate.Simulator;
 import org.treezag.internal.tree.RankedTree;
-import org.treezag.internal.tree.Regraft;
+import org.treezag.model.Model;
 import org.treezag.model.MutationModel;
+import org.treezag.model.ThetaPrior;
 import org.treezag.reference.PlainInfiniteSites;
 import org.treezag.reference.Topology;
 
@@ -25,9 +29,10 @@ class RegraftRuleTest {
     Map<Long, Integer> clades = PlainInfiniteSites.mutationsByClade(data);
     RankedTree tree = new RankedTree(n);
     EdgeCounts counts = new PerfectPhylogeny(data).drawTree(tree, new RandomStream(seed));
-    InfiniteSitesLikelihood likelihood = new InfiniteSitesLikelihood(tree, counts);
-    Regraft regraft = new Regraft(tree);
-    double value = likelihood.current(2);
+    ModelState state = ModelState.of(Model.of(MutationModel.infiniteSites()), ThetaPrior.flat(), 0);
+    InfiniteSitesLikelihood likelihood = new InfiniteSitesLikelihood(tree, state, counts);
+    Coalescent coalescent = new Coalescent(tree, state.demography());
+    double value = likelihood.current();
     for (int node = 0; node < tree.nodes(); node++) {
       for (int target = 0; node != tree.root() && target < tree.nodes(); target++) {
         int sibling = tree.sibling(node);
@@ -38,20 +43,25 @@ class RegraftRuleTest {
           continue;
         }
         boolean allowed = likelihood.prepareRegraft(node, target);
-        double before = tree.pairTime();
-        double change = regraft.apply(node, target, (from + 2 * to) / 3);
-        assertEquals(before - tree.pairTime(), change, 1e-10);
+        double before = coalescent.pairTime();
+        int joint = tree.parent(node);
+        double height = tree.height(joint);
+        double change = coalescent.change(joint, (from + 2 * to) / 3);
+        tree.regraft(node, target);
+        tree.moveMerger(joint, (from + 2 * to) / 3);
+        assertEquals(before - coalescent.pairTime(), change, 1e-10);
         long kept =
             Topology.of(tree).edges().stream().filter(e -> clades.containsKey(e.clade())).count();
         assertEquals(kept == clades.size(), allowed);
         if (allowed) {
-          likelihood.proposeRegraft(2);
+          likelihood.proposeRegraft();
           assertEquals(clades, placed(tree, counts));
           assertTrue(likelihood.prepareRegraft(node, sibling));
         }
-        regraft.undo();
+        tree.regraft(node, sibling);
+        tree.moveMerger(joint, height);
         if (allowed) {
-          assertEquals(value, likelihood.proposeRegraft(2));
+          assertEquals(value, likelihood.proposeRegraft());
         }
       }
     }

@@ -13,19 +13,21 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.treezag.data.Alignment;
 import org.treezag.internal.diagnostics.Estimate;
-import org.treezag.internal.finite.JumpProcess;
-import org.treezag.internal.finite.SitePatterns;
 import org.treezag.internal.flow.TreeZigZag;
 import org.treezag.internal.infinite.CountPulls;
-import org.treezag.internal.infinite.EdgeCounts;
 import org.treezag.internal.numeric.StateReader;
 import org.treezag.internal.numeric.StateWriter;
+import org.treezag.internal.posterior.EdgeCounts;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.record.BatchSeries;
 import org.treezag.internal.record.StepPaths;
 import org.treezag.internal.sampler.History;
+import org.treezag.internal.sampler.Kernel;
+import org.treezag.internal.sampler.Metropolis;
 import org.treezag.internal.sampler.Target;
 import org.treezag.internal.tree.RankedTree;
+import org.treezag.internal.tuning.Controls;
+import org.treezag.model.Model;
 import org.treezag.model.MutationModel;
 import org.treezag.model.ThetaPrior;
 import org.treezag.testing.MonteCarlo;
@@ -62,25 +64,25 @@ class InvarianceTest {
   void eachMoveKeepsThePosterior(String modelName, String sequences, String priorName) {
     Alignment data = Samples.of(modelName, sequences);
     MutationModel model = MutationModel.parse(modelName);
-    Target source = Target.start(data, model, ThetaPrior.parse(priorName), 1);
-    Target copy = Target.start(data, model, ThetaPrior.parse(priorName), 2);
-    Map<String, Runnable> moves = moves(copy, data, model);
+    Target source = Target.start(data, Model.of(model), ThetaPrior.parse(priorName), 1);
+    Target copy = Target.start(data, Model.of(model), ThetaPrior.parse(priorName), 2);
+    Map<String, Move> moves = moves(copy);
     Map<String, List<BatchSeries>> changes = new LinkedHashMap<>();
-    TimesUpdate times = new TimesUpdate(source.position());
-    UniformRegraft regraft = new UniformRegraft(source.position());
+    Controls controls = Samples.freeControls();
+    Kernel metropolis = Metropolis.kernel(source, controls, new StepPaths());
     for (int draw = -1000; draw < DRAWS; draw++) {
+      if (draw == 0) {
+        controls.freeze();
+      }
       for (int scan = 0; scan < THINNING; scan++) {
-        ThetaWalk.attempt(source.position(), 2);
-        times.attempt(0.8);
-        regraft.attempt();
+        metropolis.beginStep();
       }
       StateWriter state = new StateWriter();
-      source.save(state);
+      source.position().save(state);
       double[] before = statistics(source.position());
       for (String name : draw < 0 ? List.<String>of() : moves.keySet()) {
         copyWithOwnRandomness(state, copy);
-        moves.get(name).run();
-        copy.position().likelihood.invalidate();
+        moves.get(name).make();
         double[] after = statistics(copy.position());
         List<BatchSeries> series = changes.computeIfAbsent(name, key -> new ArrayList<>());
         for (int i = 0; i < before.length; i++) {
@@ -104,22 +106,21 @@ class InvarianceTest {
   private static void copyWithOwnRandomness(StateWriter state, Target copy) {
     StateWriter generator = new StateWriter();
     copy.position().random.save(generator);
-    copy.restore(new StateReader(state.toBytes()));
+    copy.position().restore(new StateReader(state.toBytes()).getSections());
     copy.position().random.restore(new StateReader(generator.toBytes()));
   }
 
-  private static Map<String, Runnable> moves(Target target, Alignment data, MutationModel model) {
+  private static Map<String, Move> moves(Target target) {
     Position position = target.position();
-    History history = target.newHistory();
+    History history = target.newHistory(Samples.freeControls());
     EdgeCounts counts = history.counts();
-    ThetaDraws theta = new ThetaDraws(position, counts, history.intensity());
-    CountPulls pulls = new CountPulls(position.tree, counts, history.intensity());
-    Map<String, Runnable> moves = new LinkedHashMap<>();
-    moves.put("trades", new HeightTrades(position, counts)::sweep);
-    moves.put("level regrafts", new LevelRegrafts(position, counts)::sweep);
-    moves.put("root", new RootWalk(position, counts, history.intensity())::sweep);
-    moves.put("rescale", theta::rescale);
-    moves.put("theta", theta::redraw);
+    CountPulls pulls = new CountPulls(position.tree, counts);
+    Map<String, Move> moves = new LinkedHashMap<>();
+    moves.put("trades", new HeightTrades(position, counts));
+    moves.put("level regrafts", new LevelRegrafts(position, counts));
+    moves.put("root", new RootWalk(position, counts));
+    moves.put("rescale", new Rescaling(position));
+    moves.put("theta", new ClockDraw(position, counts));
     moves.put(
         "zig-zag",
         () -> {
@@ -128,19 +129,23 @@ class InvarianceTest {
           process.runTo(0.5);
         });
     EdgeCounts ignored = new EdgeCounts(position.tree.nodes());
-    moves.put(BROKEN + "trades", new HeightTrades(position, ignored)::sweep);
+    moves.put(BROKEN + "trades", new HeightTrades(position, ignored));
     moves.put(
-        BROKEN + "theta", new ThetaDraws(position, counts, 1.1 * history.intensity())::redraw);
+        BROKEN + "theta",
+        () -> {
+          double intensity = counts.intensity();
+          counts.setIntensity(1.1 * intensity);
+          new ClockDraw(position, counts).make();
+          counts.setIntensity(intensity);
+        });
     moves.replaceAll(
         (name, move) ->
             () -> {
-              history.draw();
-              move.run();
+              history.draw().make();
+              move.make();
             });
-    if (!model.isInfiniteSites()) {
-      SitePatterns patterns = new SitePatterns(data, new JumpProcess(model));
-      InformedRegrafts regrafts = new InformedRegrafts(position, patterns);
-      moves.put("informed regrafts", () -> regrafts.sweep(20, new Tally()));
+    if (!history.opening().isEmpty()) {
+      moves.put("summed out", () -> history.opening().forEach(Move::make));
     }
     return moves;
   }
@@ -148,7 +153,7 @@ class InvarianceTest {
   private static double[] statistics(Position position) {
     RankedTree tree = position.tree;
     double[] values = {
-      position.theta,
+      position.theta(),
       tree.height(tree.root()),
       tree.length(),
       tree.edgeLength(4),

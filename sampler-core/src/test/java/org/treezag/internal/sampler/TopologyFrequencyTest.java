@@ -10,16 +10,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.treezag.data.Alignment;
-import org.treezag.internal.infinite.CountPulls;
-import org.treezag.internal.infinite.EdgeCounts;
 import org.treezag.internal.infinite.InfiniteSitesLikelihood;
 import org.treezag.internal.infinite.PerfectPhylogeny;
 import org.treezag.internal.numeric.RandomStream;
+import org.treezag.internal.posterior.EdgeCounts;
+import org.treezag.internal.posterior.ModelState;
 import org.treezag.internal.posterior.Position;
-import org.treezag.internal.posterior.PriorDensity;
 import org.treezag.internal.record.BatchSeries;
 import org.treezag.internal.record.StepPaths;
 import org.treezag.internal.tree.RankedTree;
+import org.treezag.internal.tuning.Controls;
+import org.treezag.model.Model;
 import org.treezag.model.MutationModel;
 import org.treezag.model.ThetaPrior;
 import org.treezag.reference.ExactInfiniteSites;
@@ -31,33 +32,32 @@ import org.treezag.testing.Samples;
 class TopologyFrequencyTest {
   private static final Alignment DATA = Samples.of("infinite-sites", "100 100 100 011 000");
   private static final ThetaPrior PRIOR = ThetaPrior.parse("gamma(2, 1)");
+  private static final Model MODEL = Model.of(MutationModel.infiniteSites());
   private static final int STEPS = 600_000;
 
   /** Over all 15 topologies, a correct sampler exceeds this about once in 5,000 runs. */
   private static final double LIMIT = 4.5;
 
-  private static Controls controls(double metropolisRate) {
-    return new Controls(fixed(4), fixed(3), fixed(1), fixed(metropolisRate));
-  }
-
-  private static Control fixed(double value) {
-    return new Control(OptionalDouble.of(value), value);
+  private static Controls controls() {
+    Map<String, Double> given =
+        Map.of("theta-speed", 4.0, "theta-sd", 3.0, "times-sd", 1.0, "metropolis-rate", 10.0);
+    return new Controls(
+        name ->
+            given.containsKey(name) ? OptionalDouble.of(given.get(name)) : OptionalDouble.empty());
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"zigzag", "hybrid", "metropolis", "gibbs-zigzag"})
   void frequenciesAreExact(String sampler) {
-    Target target = Target.start(DATA, MutationModel.infiniteSites(), PRIOR, 1);
-    Position position = target.position();
-    Controls controls = controls(sampler.equals("hybrid") ? 10 : 0);
+    Target target = Target.start(DATA, MODEL, PRIOR, 1);
     Kernel kernel =
         switch (sampler) {
-          case "metropolis" -> new MetropolisKernel(position, controls, new StepPaths());
-          case "gibbs-zigzag" -> new GibbsZigZagKernel(target, controls, new StepPaths(), 2);
-          default -> new ZigZagKernel(position, target.newPulls(), controls, new StepPaths());
+          case "metropolis" -> Metropolis.kernel(target, controls(), new StepPaths());
+          case "gibbs-zigzag" -> GibbsZigZag.kernel(target, controls(), new StepPaths());
+          default ->
+              new ZigZagKernel(target, sampler.equals("hybrid"), controls(), new StepPaths());
         };
-    double step = sampler.equals("gibbs-zigzag") ? GibbsZigZagKernel.STEP : ZigZagKernel.STEP;
-    double worst = worstDistance(kernel, step, position.tree);
+    double worst = worstDistance(kernel, target.position().tree);
     assertTrue(worst < LIMIT, "off by " + worst + " errors");
   }
 
@@ -73,23 +73,23 @@ class TopologyFrequencyTest {
           }
         };
     EdgeCounts counts = new PerfectPhylogeny(DATA).drawTree(tree, random);
+    ModelState state = ModelState.of(MODEL, PRIOR, 0);
     Position position =
-        new Position(
-            tree, 2, new InfiniteSitesLikelihood(tree, counts), PriorDensity.of(PRIOR), random);
-    Kernel kernel =
-        new ZigZagKernel(position, new CountPulls(tree, counts, 1), controls(0), new StepPaths());
-    double worst = worstDistance(kernel, ZigZagKernel.STEP, tree);
+        new Position(tree, state, new InfiniteSitesLikelihood(tree, state, counts), random);
+    Target target = new InfiniteSitesTarget(DATA, MODEL, position, counts);
+    double worst =
+        worstDistance(new ZigZagKernel(target, false, controls(), new StepPaths()), tree);
     assertTrue(worst > LIMIT, "off by only " + worst + " errors");
   }
 
-  private static double worstDistance(Kernel kernel, double step, RankedTree tree) {
+  private static double worstDistance(Kernel kernel, RankedTree tree) {
     Map<Topology, Double> exact = new ExactInfiniteSites(DATA, PRIOR).probabilities();
     assertEquals(15, exact.size());
     Map<Topology, BatchSeries> visits = new HashMap<>();
     exact.keySet().forEach(topology -> visits.put(topology, MonteCarlo.series()));
     for (int i = 0; i < STEPS; i++) {
       kernel.beginStep();
-      kernel.runTo(step);
+      kernel.runTo(ZigZagKernel.STEP);
       BatchSeries visited = visits.get(Topology.of(tree));
       assertTrue(visited != null, "a tree that does not fit the data");
       visits.values().forEach(series -> series.add(series == visited ? 1 : 0, 0));

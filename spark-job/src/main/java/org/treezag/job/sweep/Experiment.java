@@ -10,6 +10,7 @@ import org.treezag.internal.posterior.Propriety;
 import org.treezag.job.input.Location;
 import org.treezag.job.sweep.DatasetEntry.Fit;
 import org.treezag.job.sweep.SamplerEntry.Run;
+import org.treezag.model.Model;
 import org.treezag.model.ThetaPrior;
 
 /** The cross product of some data sets, priors and samplers. */
@@ -80,7 +81,7 @@ final class Experiment {
     Alignment data = fit.data();
     try {
       if (data == null) {
-        Propriety.require(fit.dataset().n(), fit.model(), prior);
+        Propriety.require(fit.dataset().n(), Model.of(fit.model()), prior);
       } else {
         Posterior posterior = Posterior.of(data, fit.model(), prior);
         runs.stream().map(Run::sampler).distinct().forEach(posterior::requireSamplableBy);

@@ -1,4 +1,4 @@
-package org.treezag.internal.sampler;
+package org.treezag.internal.tuning;
 
 import java.util.OptionalDouble;
 import org.treezag.internal.numeric.StateReader;
@@ -6,6 +6,12 @@ import org.treezag.internal.numeric.StateWriter;
 
 /** One tuning value: given by the user, or free to adapt until it is frozen. */
 public final class Control {
+  /** Near the best acceptance rate for a one-dimensional random walk. */
+  public static final double ONE_DIMENSION = 0.4;
+
+  /** Near the best rate in many dimensions. */
+  public static final double MANY_DIMENSIONS = 0.25;
+
   private static final double SMALLEST = 1e-9;
   private static final double LARGEST = 1e9;
 
@@ -28,14 +34,14 @@ public final class Control {
   }
 
   /** Takes a new value, if free. */
-  void offer(double better) {
+  public void offer(double better) {
     if (free) {
       value = Math.max(SMALLEST, Math.min(LARGEST, better));
     }
   }
 
   /** Nudges a step size toward an acceptance rate, by ever smaller amounts. */
-  void steer(boolean accepted, double targetRate) {
+  public void steer(boolean accepted, double targetRate) {
     if (free) {
       offer(value * (1 + ((accepted ? 1 : 0) - targetRate) * 2 / Math.sqrt(25.0 + tries++)));
     }

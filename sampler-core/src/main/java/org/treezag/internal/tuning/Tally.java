@@ -1,4 +1,4 @@
-package org.treezag.internal.moves;
+package org.treezag.internal.tuning;
 
 import java.util.OptionalDouble;
 import org.treezag.internal.numeric.StateReader;

@@ -1,4 +1,4 @@
-package org.treezag.internal.finite;
+package org.treezag.internal.mutation;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
@@ -25,16 +25,22 @@ public final class JumpProcess {
   private final double mixingPerJump;
   private final double shareOfState;
   private final int diameter;
+  private final double leastAfterOneJump;
   private final double[] scratch;
 
   public JumpProcess(MutationModel model) {
-    double[][] rates = model.rateMatrix();
-    states = rates.length;
-    root = model.rootDistribution();
+    this(
+        Arrays.stream(model.rateMatrix()).flatMapToDouble(Arrays::stream).toArray(),
+        model.rootDistribution());
+  }
+
+  JumpProcess(double[] rates, double[] root) {
+    states = root.length;
+    this.root = root;
     scratch = new double[states * states];
     double fastest = 0;
     for (int a = 0; a < states; a++) {
-      fastest = Math.max(fastest, -rates[a][a]);
+      fastest = Math.max(fastest, -rates[a * states + a]);
     }
     intensity = fastest;
     powers = new double[states + SERIES_TERMS][states * states];
@@ -42,8 +48,8 @@ public final class JumpProcess {
     for (int a = 0; a < states; a++) {
       powers[0][a * states + a] = 1;
       for (int b = 0; b < states; b++) {
-        powers[1][a * states + b] = (a == b ? 1 : 0) + rates[a][b] / intensity;
-        equalRates &= a == b || rates[a][b] == rates[0][1];
+        powers[1][a * states + b] = (a == b ? 1 : 0) + rates[a * states + b] / intensity;
+        equalRates &= a == b || rates[a * states + b] == rates[1];
       }
     }
     symmetric = equalRates;
@@ -53,6 +59,18 @@ public final class JumpProcess {
       multiply(powers[j - 1], 0, powers[1], 0, powers[j]);
     }
     diameter = longestRoute();
+    double[] afterOne = new double[states * states];
+    transition(1, afterOne, 0);
+    leastAfterOneJump = Arrays.stream(afterOne).min().orElseThrow();
+  }
+
+  /** About the least entry of the transition matrix at {@code x} expected jumps, or less. */
+  public double leastTransition(double x) {
+    double least = leastAfterOneJump;
+    for (int i = 0; x < 1 && i < diameter; i++) {
+      least *= x;
+    }
+    return least;
   }
 
   /** The most jumps that it takes to get from one state to another. */
@@ -96,7 +114,7 @@ public final class JumpProcess {
    * Writes the transition matrix over an edge on which a site expects {@code x} jumps. No step
    * subtracts, so small entries keep their relative accuracy.
    */
-  void transition(double x, double[] out, int at) {
+  public void transition(double x, double[] out, int at) {
     if (symmetric) {
       equalChanges(x, out, at);
     } else {
@@ -143,7 +161,7 @@ public final class JumpProcess {
   }
 
   /** exp(-x). */
-  static double undecayed(double x) {
+  public static double undecayed(double x) {
     return x > POLYNOMIAL_REACH ? FastMath.exp(-x) : 1 - decayed(x);
   }
 

@@ -1,11 +1,22 @@
-package org.treezag.internal.infinite;
+package org.treezag.internal.posterior;
 
 import java.util.Arrays;
+import org.apache.commons.math3.util.FastMath;
+import org.treezag.internal.numeric.LogProduct;
 import org.treezag.internal.numeric.StateReader;
 import org.treezag.internal.numeric.StateWriter;
+import org.treezag.internal.tree.RankedTree;
 
-/** The number of mutations on each edge, and a list of the edges that have any. */
+/**
+ * The number of mutations on each edge, and a list of the edges that have any. Given them, every
+ * model has the infinite sites likelihood, with c theta for theta.
+ */
 public final class EdgeCounts {
+  /** Up to this count, a power of a length cannot underflow and beats a logarithm. */
+  private static final int SMALL_COUNT = 15;
+
+  private final LogProduct product = new LogProduct();
+  private double intensity = 1;
   private final int[] counts;
   private final int[] mutated;
   private int size;
@@ -24,6 +35,30 @@ public final class EdgeCounts {
       result *= base;
     }
     return result;
+  }
+
+  /** The factor c: counts arrive at rate c theta / 2. */
+  public double intensity() {
+    return intensity;
+  }
+
+  public void setIntensity(double c) {
+    intensity = c;
+  }
+
+  /** The log of the product over edges of length^mutations. */
+  public double logLengths(RankedTree tree) {
+    product.reset();
+    double logs = 0;
+    for (int i = 0; i < size; i++) {
+      int edge = mutated[i];
+      if (counts[edge] > SMALL_COUNT) {
+        logs += counts[edge] * FastMath.log(tree.edgeLength(edge));
+      } else {
+        product.times(power(tree.edgeLength(edge), counts[edge]));
+      }
+    }
+    return logs + product.log();
   }
 
   /** The number of mutations on one edge. */

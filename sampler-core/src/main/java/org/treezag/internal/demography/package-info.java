@@ -1,0 +1,2 @@
+/** Internal: the population's size through time, and the coalescent that it gives. */
+package org.treezag.internal.demography;

@@ -1,0 +1,2 @@
+/** Internal: how fast sequences change, and into what. */
+package org.treezag.internal.mutation;

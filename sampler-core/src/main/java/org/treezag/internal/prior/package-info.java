@@ -1,0 +1,2 @@
+/** Internal: prior distributions, as text and as densities. */
+package org.treezag.internal.prior;
