@@ -5,7 +5,7 @@
 
   <groupId>org.treezag</groupId>
   <artifactId>treezag</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Bayesian inference on coalescent trees with the zig-zag process</description>
 

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.treezag</groupId>
     <artifactId>treezag</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>spark-job</artifactId>
   <description>The command line, and the Spark job that runs sweeps</description>

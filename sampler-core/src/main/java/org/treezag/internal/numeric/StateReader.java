@@ -18,6 +18,14 @@ public final class StateReader {
     bytes = ByteBuffer.wrap(state);
   }
 
+  public boolean hasMore() {
+    return bytes.hasRemaining();
+  }
+
+  public boolean getBoolean() {
+    return bytes.get() != 0;
+  }
+
   public long getLong() {
     return bytes.getLong();
   }

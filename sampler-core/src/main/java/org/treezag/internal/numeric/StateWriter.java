@@ -17,6 +17,10 @@ public final class StateWriter {
     }
   }
 
+  public void putBoolean(boolean value) {
+    put(value ? 1 : 0, 1);
+  }
+
   public void putLong(long value) {
     put(value, Long.BYTES);
   }

@@ -1,5 +1,6 @@
 package org.treezag.job.cli;
 
+import org.treezag.job.run.MemoryNeed;
 import org.treezag.job.sweep.Plan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,6 +17,7 @@ final class PlanCommand extends Subcommand {
   public Integer call() {
     Plan plan = sweep.load();
     note(plan.notes());
+    note(MemoryNeed.warnings(plan, Runtime.getRuntime().maxMemory()));
     PlanListing.write(plan, chains, out());
     return 0;
   }

@@ -46,9 +46,9 @@ final class SqlCommand extends Subcommand {
   private OutputFormat format = OutputFormat.TABLE;
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws IOException, AnalysisException {
     String sql = sql();
-    try (Results results = Results.open(folder, err())) {
+    try (Results results = Results.openFor(sql, folder, err())) {
       format.print(results.spark().sql(sql), out(), err());
     } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
       Optional<Throwable> fault = Failures.causes(e).filter(SqlCommand::blamesTheQuery).findFirst();

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -54,23 +55,33 @@ final class SummaryTable {
     List<List<Row>> cells = byCell.values().stream().limit(MOST_CELLS).toList();
     List<String> labels = labelColumns(cells);
     List<String> header = new ArrayList<>(labels);
-    header.addAll(
-        List.of(
-            "theta", "mcse", "2.5%", "97.5%", "height", "min ESS", "ESS/s", "R-hat", "reliable"));
+    // A line leads with its cell's first statistic, which for a genealogy is theta.
+    List<String> leading = cells.stream().map(cell -> name(cell.get(0))).distinct().toList();
+    boolean mixed = leading.size() != 1;
+    boolean trees = cells.stream().anyMatch(cell -> height(cell).isPresent());
+    header.addAll(mixed ? List.of("statistic", "mean") : leading);
+    header.addAll(List.of("mcse", "2.5%", "97.5%"));
+    header.addAll(trees ? List.of("height") : List.of());
+    header.addAll(List.of("min ESS", "ESS/s", "R-hat", "reliable"));
     TextTable table = new TextTable(header);
     for (List<Row> cell : cells) {
-      List<@Nullable Object> line = values(cell.get(0), labels);
-      Row theta = row(cell, Statistic.THETA);
-      line.add(digits(theta.getAs("mean"), 4));
-      line.add(digits(theta.getAs("mcse"), 2));
-      line.add(digits(theta.getAs("q025"), 3));
-      line.add(digits(theta.getAs("q975"), 3));
-      line.add(digits(row(cell, Statistic.TREE_HEIGHT).getAs("mean"), 4));
+      Row first = cell.get(0);
+      List<@Nullable Object> line = values(first, labels);
+      if (mixed) {
+        line.add(name(first));
+      }
+      line.add(digits(first.getAs("mean"), 4));
+      line.add(digits(first.getAs("mcse"), 2));
+      line.add(digits(first.getAs("q025"), 3));
+      line.add(digits(first.getAs("q975"), 3));
+      if (trees) {
+        line.add(height(cell).map(row -> digits(row.getAs("mean"), 4)).orElse(null));
+      }
       line.add(decimals(column(cell, "ess").min(), 0));
       line.add(decimals(column(cell, "ess_per_second").min(), 0));
       line.add(decimals(column(cell, "rhat").max(), 3));
-      boolean capped = Verdict.CAP.stopReason().equals(theta.<String>getAs("stop_reason"));
-      line.add((theta.<Boolean>getAs("reliable") ? "yes" : "NO") + (capped ? " (capped)" : ""));
+      boolean capped = Verdict.CAP.stopReason().equals(first.<String>getAs("stop_reason"));
+      line.add((first.<Boolean>getAs("reliable") ? "yes" : "NO") + (capped ? " (capped)" : ""));
       table.add(line);
     }
     table.print(out);
@@ -80,7 +91,7 @@ final class SummaryTable {
     }
     out.printf(
         Locale.ROOT,
-        "Reliable: %,d of %s. ESS and R-hat are the worst of the four statistics.%n",
+        "Reliable: %,d of %s. ESS and R-hat are the worst over all statistics.%n",
         outcome.reliableCells(),
         Plural.of(outcome.cells(), "cell"));
     printDoubts(cells, labels, out);
@@ -134,11 +145,12 @@ final class SummaryTable {
     return values;
   }
 
-  private static Row row(List<Row> cell, Statistic statistic) {
-    return cell.stream()
-        .filter(row -> statistic.key().equals(row.<String>getAs("statistic")))
-        .findFirst()
-        .orElseThrow();
+  private static String name(Row row) {
+    return Objects.requireNonNullElse(row.<String>getAs("statistic"), "");
+  }
+
+  private static Optional<Row> height(List<Row> cell) {
+    return cell.stream().filter(row -> Statistic.TREE_HEIGHT.key().equals(name(row))).findFirst();
   }
 
   private static DoubleStream column(List<Row> cell, String name) {

@@ -8,9 +8,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.treezag.chain.ChainSettings;
-import org.treezag.chain.Recorder;
-import org.treezag.chain.Statistic;
-import org.treezag.chain.TracePoint;
 import org.treezag.chain.Tuning;
 import org.treezag.internal.diagnostics.Estimate;
 import org.treezag.internal.diagnostics.Reliability;
@@ -19,9 +16,10 @@ import org.treezag.job.store.CellInfo;
 import org.treezag.job.store.CellRecord;
 import org.treezag.job.store.ChainRecord;
 import org.treezag.job.store.DatasetInfo;
+import org.treezag.job.store.SampleLog;
 import org.treezag.job.store.SegmentReader;
 import org.treezag.job.store.Table;
-import org.treezag.model.MutationModel;
+import org.treezag.model.Model;
 import org.treezag.model.ThetaPrior;
 import org.treezag.stats.Batch;
 
@@ -44,19 +42,20 @@ final class CellRows {
     switch (table) {
       case DATASETS -> writeDataset(out);
       case CHAINS -> writeChains(out);
-      case TRACE, TREES -> writeSamples(table, out);
+      case TRACE -> writeTrace(out);
+      case TREES -> writeTrees(out);
       case BATCHES -> writeBatches(out);
       case SUMMARY -> writeSummary(out);
     }
   }
 
   private void writeDataset(Consumer<Object[]> out) {
-    if (firstOfDataset) {
+    if (firstOfDataset && !cell.dataset().id().isEmpty()) {
       Map<String, Object> values = cellValues();
       values.put("source", cell.dataset().source());
       values.put("sim_theta_prior", cell.dataset().simulatedThetaPrior());
       for (int chain = 0; chain < cell.chains().size(); chain++) {
-        values.putAll(samples.snapshot(chain).figures());
+        values.putAll(samples.snapshot(chain).figures().values());
       }
       out.accept(Table.DATASETS.row(values));
     }
@@ -69,7 +68,7 @@ final class CellRows {
     for (int index = 0; index < cell.chains().size(); index++) {
       ChainRecord chain = record.chains().get(index);
       Map<String, Object> values = new HashMap<>(shared);
-      values.putAll(samples.snapshot(index).figures());
+      values.putAll(samples.snapshot(index).figures().values());
       values.put("chain_id", chain.id());
       values.put("chain", index + 1);
       values.put("seed", cell.chains().get(index).seed());
@@ -89,30 +88,19 @@ final class CellRows {
     }
   }
 
-  private void writeSamples(Table table, Consumer<Object[]> out) throws IOException {
+  private void writeTrace(Consumer<Object[]> out) throws IOException {
+    for (int index = 0; index < cell.chains().size(); index++) {
+      samples.replay(index, false, new TraceRows(cell.chains().get(index).id(), cell.id(), out));
+    }
+  }
+
+  private void writeTrees(Consumer<Object[]> out) throws IOException {
     for (int index = 0; index < cell.chains().size(); index++) {
       String chainId = cell.chains().get(index).id();
       samples.replay(
           index,
-          table == Table.TREES,
-          new Recorder() {
-            @Override
-            public void point(TracePoint point) {
-              if (table == Table.TRACE) {
-                out.accept(
-                    new Object[] {
-                      chainId,
-                      cell.id(),
-                      point.time(),
-                      point.theta(),
-                      point.treeHeight(),
-                      point.treeLength(),
-                      point.logLikelihood(),
-                      point.logPosterior()
-                    });
-              }
-            }
-
+          true,
+          new SampleLog.Listener() {
             @Override
             public void tree(double time, String newick) {
               out.accept(new Object[] {chainId, cell.id(), time, newick});
@@ -124,13 +112,18 @@ final class CellRows {
   private void writeBatches(Consumer<Object[]> out) {
     for (int index = 0; index < cell.chains().size(); index++) {
       String chainId = cell.chains().get(index).id();
-      for (Statistic statistic : Statistic.values()) {
-        String key = statistic.key();
+      for (String statistic : samples.statistics()) {
         int number = 0;
         for (Batch batch : samples.batches(index, statistic)) {
           out.accept(
               new Object[] {
-                chainId, cell.id(), key, number++, batch.weight(), batch.mean(), batch.variance()
+                chainId,
+                cell.id(),
+                statistic,
+                number++,
+                batch.weight(),
+                batch.mean(),
+                batch.variance()
               });
         }
       }
@@ -143,17 +136,19 @@ final class CellRows {
     int failed = (int) record.chains().stream().filter(ChainRecord::hasFailed).count();
     Optional<String> doubt = doubt(failed);
 
-    Map<String, Object> values = cellValues();
-    values.put("chains", usable.size());
-    values.put("failed_chains", failed);
-    values.put("length", record.goal());
-    values.put("cpu_seconds", cpuSeconds);
-    values.put("stop_reason", verdict().stopReason());
-    values.put("reliable", doubt.isEmpty());
-    values.put("doubt", doubt.orElse(""));
-    for (Statistic statistic : Statistic.values()) {
-      values.put("statistic", statistic.key());
-      Summary summary = summaries().get(statistic.key());
+    Map<String, Object> shared = cellValues();
+    shared.put("chains", usable.size());
+    shared.put("failed_chains", failed);
+    shared.put("length", record.goal());
+    shared.put("cpu_seconds", cpuSeconds);
+    shared.put("stop_reason", verdict().stopReason());
+    shared.put("reliable", doubt.isEmpty());
+    shared.put("doubt", doubt.orElse(""));
+    // A cell has a row even before its statistics are known.
+    for (String statistic : samples.statistics().isEmpty() ? List.of("") : samples.statistics()) {
+      Map<String, Object> values = new HashMap<>(shared);
+      values.put("statistic", statistic);
+      Summary summary = summaries().get(statistic);
       if (summary != null) {
         Estimate estimate = summary.estimate();
         values.put("mean", estimate.mean());
@@ -175,7 +170,10 @@ final class CellRows {
     if (verdict() == Verdict.RUNNING) {
       return Optional.of("the chains have not finished");
     }
-    boolean flatPrior = !ThetaPrior.parse(cell.prior()).isProper();
+    boolean flatPrior =
+        !cell.prior().isEmpty()
+            && !ThetaPrior.parse(cell.prior()).isProper()
+            && !Model.parse(cell.model()).isOnClock();
     return Reliability.doubt(
         cell.chains().size(), failed, flatPrior, cell.dataset().n(), summaries());
   }
@@ -184,15 +182,15 @@ final class CellRows {
   private Map<String, Object> cellValues() {
     DatasetInfo dataset = cell.dataset();
     ChainSettings settings = samples.settings();
-    Map<String, Object> values = new HashMap<>();
+    Map<String, Object> values = new HashMap<>(cell.facts().values());
     values.put("cell_id", cell.id());
     values.put("dataset_id", dataset.id());
     values.put("dataset", dataset.name());
-    values.put("n", dataset.n());
+    values.put("n", dataset.n() > 0 ? dataset.n() : Double.NaN);
     values.put("sites", sites());
     values.put("replicate", dataset.replicate() > 0 ? dataset.replicate() : Double.NaN);
     values.put("sim_theta", dataset.simulatedTheta());
-    values.put("model", MutationModel.parse(cell.model()).name());
+    values.put("model", cell.model().isEmpty() ? "" : Model.parse(cell.model()).mutations().name());
     values.put("model_spec", cell.model());
     values.put("prior", cell.prior());
     values.put("sampler", settings.sampler().key());
@@ -211,8 +209,7 @@ final class CellRows {
   /** Under infinite sites the number is known only once the data have been simulated. */
   private double sites() {
     for (int chain = 0; chain < cell.chains().size(); chain++) {
-      Double sites = samples.snapshot(chain).figures().get("sites");
-      if (sites != null) {
+      if (samples.snapshot(chain).figures().values().get("sites") instanceof Double sites) {
         return sites;
       }
     }

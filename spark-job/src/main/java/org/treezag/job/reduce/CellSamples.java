@@ -2,16 +2,13 @@ package org.treezag.job.reduce;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.treezag.chain.ChainSettings;
-import org.treezag.chain.Recorder;
-import org.treezag.chain.Statistic;
-import org.treezag.chain.TracePoint;
 import org.treezag.internal.diagnostics.Summary;
 import org.treezag.internal.record.SampleGrid;
 import org.treezag.job.store.Block;
@@ -21,6 +18,7 @@ import org.treezag.job.store.ChainRecord;
 import org.treezag.job.store.ChainSnapshot;
 import org.treezag.job.store.SampleLog;
 import org.treezag.job.store.SegmentReader;
+import org.treezag.job.store.Table;
 import org.treezag.stats.Batch;
 
 /** One cell's checkpoints, read back as if each chain had run straight to the cell's goal. */
@@ -32,6 +30,7 @@ final class CellSamples {
   private final ChainSettings settings;
   private final SegmentReader reader;
   private final List<ChainSnapshot> snapshots = new ArrayList<>();
+  private final List<String> statistics;
   private final double keptFrom;
 
   CellSamples(CellRecord record, SegmentReader reader) throws IOException {
@@ -42,6 +41,7 @@ final class CellSamples {
       Block block = chain.snapshot();
       snapshots.add(block == null ? ChainSnapshot.EMPTY : reader.snapshot(block));
     }
+    statistics = findStatistics();
     keptFrom = findKeptFrom();
   }
 
@@ -53,6 +53,11 @@ final class CellSamples {
     return snapshots.get(chain);
   }
 
+  /** The names of the cell's statistics, in the chains' order. */
+  List<String> statistics() {
+    return statistics;
+  }
+
   /** Where the summary starts: 0 unless a stopping rule has lengthened the run. */
   double keptFrom() {
     return keptFrom;
@@ -61,17 +66,19 @@ final class CellSamples {
   /** The chains that have something to summarise. */
   List<Integer> usableChains() {
     return IntStream.range(0, snapshots.size())
-        .filter(chain -> !batches(chain, Statistic.THETA).isEmpty())
+        .filter(chain -> !statistics.isEmpty() && !batches(chain, statistics.get(0)).isEmpty())
         .boxed()
         .toList();
   }
 
-  List<Batch> batches(int chain, Statistic statistic) {
-    return snapshots.get(chain).batches().getOrDefault(statistic.key(), List.of());
+  List<Batch> batches(int chain, String statistic) {
+    return record.chains().get(chain).hasFailed()
+        ? List.of()
+        : snapshots.get(chain).batches().getOrDefault(statistic, List.of());
   }
 
   /** Replays a chain's samples, without those recorded on a finer grid while it was shorter. */
-  void replay(int index, boolean trees, Recorder to) throws IOException {
+  void replay(int index, boolean trees, SampleLog.Listener to) throws IOException {
     ChainRecord chain = record.chains().get(index);
     if (chain.samples().isEmpty()) {
       return;
@@ -82,11 +89,11 @@ final class CellSamples {
         chain.samples(),
         reader,
         trees,
-        new Recorder() {
+        new SampleLog.Listener() {
           @Override
-          public void point(TracePoint point) {
-            if (SampleGrid.holds(traceSpacing, point.time())) {
-              to.point(point);
+          public void point(double time, List<String> names, double[] values, double logPosterior) {
+            if (SampleGrid.holds(traceSpacing, time)) {
+              to.point(time, names, values, logPosterior);
             }
           }
 
@@ -112,14 +119,21 @@ final class CellSamples {
       replay(chain, false, kept);
       traces.add(kept);
     }
-    for (Statistic statistic : Statistic.values()) {
+    for (String statistic : statistics) {
       summaries.put(
-          statistic.key(),
+          statistic,
           Summary.of(
               chains.stream().map(chain -> keptBatches(chain, statistic)).toList(),
               traces.stream().map(trace -> trace.take(statistic)).toList()));
     }
     return summaries;
+  }
+
+  /** Until a chain has started, only those that every genealogy has are known. */
+  private List<String> findStatistics() {
+    List<String> names =
+        snapshots.stream().flatMap(saved -> saved.batches().keySet().stream()).distinct().toList();
+    return names.isEmpty() && !record.cell().model().isEmpty() ? Table.TREE_STATISTICS : names;
   }
 
   /** The first batch border at which the burn-in is its full share of the length now run. */
@@ -132,7 +146,7 @@ final class CellSamples {
       return 0;
     }
     double border = 0;
-    for (Batch batch : batches(chains.get(0), Statistic.THETA)) {
+    for (Batch batch : batches(chains.get(0), statistics.get(0))) {
       if (border >= wanted * (1 - ROUNDING) || border + batch.weight() >= record.goal()) {
         break;
       }
@@ -141,7 +155,7 @@ final class CellSamples {
     return border;
   }
 
-  private List<Batch> keptBatches(int chain, Statistic statistic) {
+  private List<Batch> keptBatches(int chain, String statistic) {
     List<Batch> all = batches(chain, statistic);
     int first = 0;
     for (double border = 0; first < all.size() && border < keptFrom * (1 - ROUNDING); first++) {
@@ -151,37 +165,27 @@ final class CellSamples {
   }
 
   /** One chain's trace from a time onwards, by statistic. */
-  private static final class Traces implements Recorder {
+  private static final class Traces implements SampleLog.Listener {
     private final double from;
-    private final List<DoubleStream.Builder> columns =
-        Stream.generate(DoubleStream::builder).limit(Statistic.values().length).toList();
+    private final Map<String, DoubleStream.Builder> columns = new HashMap<>();
 
     Traces(double from) {
       this.from = from;
     }
 
     @Override
-    public void point(TracePoint point) {
-      if (point.time() >= from) {
-        column(Statistic.THETA).add(point.theta());
-        column(Statistic.TREE_HEIGHT).add(point.treeHeight());
-        column(Statistic.TREE_LENGTH).add(point.treeLength());
-        column(Statistic.LOG_LIKELIHOOD).add(point.logLikelihood());
+    public void point(double time, List<String> names, double[] values, double logPosterior) {
+      for (int index = 0; time >= from && index < values.length; index++) {
+        column(names.get(index)).add(values[index]);
       }
     }
 
-    @Override
-    public void tree(double time, String newick) {
-      // No summary depends on the sampled trees.
-    }
-
-    double[] take(Statistic statistic) {
+    double[] take(String statistic) {
       return column(statistic).build().toArray();
     }
 
-    @SuppressWarnings("EnumOrdinal") // Never stored.
-    private DoubleStream.Builder column(Statistic statistic) {
-      return columns.get(statistic.ordinal());
+    private DoubleStream.Builder column(String statistic) {
+      return columns.computeIfAbsent(statistic, name -> DoubleStream.builder());
     }
   }
 }

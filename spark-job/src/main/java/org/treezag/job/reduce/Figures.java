@@ -1,38 +1,49 @@
 package org.treezag.job.reduce;
 
-import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import org.treezag.chain.Chain;
 import org.treezag.chain.Tuning;
 import org.treezag.data.Alignment;
 import org.treezag.internal.alignment.Diversity;
+import org.treezag.job.store.ChainSnapshot;
+import org.treezag.job.store.Facts;
 import org.treezag.job.sweep.Dataset;
 
-/** The numbers, by column name, that an executor saves for the tables at each checkpoint. */
+/** The values, by column name, that an executor saves for the tables at each checkpoint. */
 public final class Figures {
   private Figures() {}
 
-  public static Map<String, Double> of(Dataset dataset) {
+  public static Facts of(Dataset dataset) {
     Alignment data = dataset.alignment();
-    Map<String, Double> figures = new LinkedHashMap<>();
-    figures.put("sites", (double) data.sites());
-    figures.put("haplotypes", (double) data.haplotypes());
-    figures.put("segregating_sites", (double) data.segregatingSites());
-    figures.put("watterson_theta", Diversity.wattersonTheta(data));
-    figures.put("nucleotide_diversity", Diversity.nucleotideDiversity(data));
-    dataset.trueTheta().ifPresent(theta -> figures.put("true_theta", theta));
-    dataset.trueHeight().ifPresent(height -> figures.put("true_height", height));
-    return figures;
+    Map<String, Double> truth = dataset.truth();
+    return Facts.NONE
+        .with("sites", data.sites())
+        .with("haplotypes", data.haplotypes())
+        .with("segregating_sites", data.segregatingSites())
+        .with("watterson_theta", Diversity.wattersonTheta(data))
+        .with("nucleotide_diversity", Diversity.nucleotideDiversity(data))
+        .with("true_theta", truth.getOrDefault("theta", Double.NaN))
+        .with("true_height", truth.getOrDefault("tree_height", Double.NaN))
+        .with("truth", truth);
   }
 
-  public static Map<String, Double> of(Chain chain) {
-    Map<String, Double> figures = new LinkedHashMap<>();
-    figures.put("events", (double) chain.events());
-    chain.acceptTheta().ifPresent(rate -> figures.put("accept_theta", rate));
-    chain.acceptTimes().ifPresent(rate -> figures.put("accept_times", rate));
-    chain.acceptSpr().ifPresent(rate -> figures.put("accept_spr", rate));
+  public static Facts of(Chain chain) {
+    Facts figures =
+        Facts.NONE
+            .with("events", (double) chain.events())
+            .with("accept_theta", chain.acceptTheta().orElse(Double.NaN))
+            .with("accept_times", chain.acceptTimes().orElse(Double.NaN))
+            .with("accept_spr", chain.acceptSpr().orElse(Double.NaN))
+            .with(
+                ChainSnapshot.REVISIONS,
+                chain.revisions().stream().map(String::valueOf).collect(Collectors.joining(",")));
     for (Tuning tuning : Tuning.values()) {
-      chain.tuning(tuning).ifPresent(value -> figures.put(column(tuning), value));
+      OptionalDouble value = chain.tuning(tuning);
+      if (value.isPresent()) {
+        figures = figures.with(column(tuning), value.getAsDouble());
+      }
     }
     return figures;
   }

@@ -3,20 +3,20 @@ package org.treezag.job.reduce;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.treezag.job.store.ClaimedFolder;
+import org.treezag.job.store.Journal;
 import org.treezag.job.store.Ledger;
+import org.treezag.job.store.Part;
+import org.treezag.job.store.PartWriter;
 import org.treezag.job.store.SegmentReader;
 import org.treezag.job.store.Storage;
 import org.treezag.job.store.Table;
-import org.treezag.job.store.TableFiles;
-import org.treezag.job.store.TableWriter;
+import org.treezag.job.store.TableIndex;
 
 /**
  * Turns checkpoints into tables, on executors. A task reads just the blocks of its own cells, so
@@ -25,14 +25,16 @@ import org.treezag.job.store.TableWriter;
 public final class Reducer {
   private Reducer() {}
 
-  /** Writes the six Parquet tables in one job, and marks the folder finished. */
-  public static void publish(JavaSparkContext spark, ClaimedFolder folder, Ledger ledger)
+  /** Writes all the Parquet tables in one job, and marks the folder finished. */
+  public static TableIndex publish(JavaSparkContext spark, ClaimedFolder folder, Journal journal)
       throws IOException {
-    folder.clearTables();
     Broadcast<Storage> storage = spark.broadcast(folder.storage());
-    List<String> parts =
-        parts(spark, ledger).map(units -> writePart(storage.value(), units)).collect();
-    folder.finish(Set.copyOf(parts));
+    return folder.publish(
+        journal,
+        edition ->
+            parts(spark, journal.ledger())
+                .flatMap(units -> writePart(storage.value(), edition, units).iterator())
+                .collect());
   }
 
   /** The rows of one table as the checkpoints stand, computed when they are asked for. */
@@ -44,7 +46,7 @@ public final class Reducer {
             unit -> {
               List<Row> rows = new ArrayList<>();
               try (SegmentReader reader = new SegmentReader(storage.value())) {
-                new CellRows(unit, reader).write(table, row -> rows.add(RowFactory.create(row)));
+                new CellRows(unit, reader).write(table, row -> rows.add(Table.sparkRow(row)));
               }
               return rows.iterator();
             });
@@ -55,25 +57,17 @@ public final class Reducer {
     return spark.parallelize(parts, parts.size());
   }
 
-  private static String writePart(Storage storage, List<ReduceUnit> units) throws IOException {
-    String part = TableFiles.newPartName(TaskContext.getPartitionId());
+  private static List<Part> writePart(Storage storage, long edition, List<ReduceUnit> units)
+      throws IOException {
     try (SegmentReader reader = new SegmentReader(storage);
-        TableWriter datasets = new TableWriter(storage, Table.DATASETS, part);
-        TableWriter chains = new TableWriter(storage, Table.CHAINS, part);
-        TableWriter trace = new TableWriter(storage, Table.TRACE, part);
-        TableWriter trees = new TableWriter(storage, Table.TREES, part);
-        TableWriter batches = new TableWriter(storage, Table.BATCHES, part);
-        TableWriter summary = new TableWriter(storage, Table.SUMMARY, part)) {
+        PartWriter writer = new PartWriter(storage, edition, TaskContext.getPartitionId())) {
       for (ReduceUnit unit : units) {
         CellRows rows = new CellRows(unit, reader);
-        rows.write(Table.DATASETS, datasets::write);
-        rows.write(Table.CHAINS, chains::write);
-        rows.write(Table.TRACE, trace::write);
-        rows.write(Table.TREES, trees::write);
-        rows.write(Table.BATCHES, batches::write);
-        rows.write(Table.SUMMARY, summary::write);
+        for (Table table : Table.values()) {
+          rows.write(table, writer.rowsOf(table));
+        }
       }
+      return writer.finish();
     }
-    return part;
   }
 }

@@ -1,2 +1,2 @@
-/** The reduce stage: from the checkpoints of a cell to its rows in the six tables. */
+/** The reduce stage: from the checkpoints of a cell to its rows in the tables. */
 package org.treezag.job.reduce;

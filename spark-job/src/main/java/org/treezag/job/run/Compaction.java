@@ -34,7 +34,7 @@ final class Compaction {
           .forEach(journal.ledger()::update);
       journal.commit();
     }
-    journal.deleteUnreferenced();
+    journal.settle();
   }
 
   private static List<ChainRecord> copy(Storage storage, Iterator<ChainRecord> chains)

@@ -5,16 +5,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.apache.spark.sql.Row;
-import org.treezag.chain.Statistic;
 import org.treezag.job.reduce.Verdict;
 import org.treezag.job.store.Storage;
 import org.treezag.job.store.Table;
 import org.treezag.job.store.TableFiles;
+import org.treezag.job.store.TableIndex;
 
 /**
  * What a finished run has to say.
  *
- * @param summary the first rows of the summary table, in the sweep's order
+ * @param summary the rows of the summary table's first cells, in the sweep's order
  * @param cappedCells the cells that reached {@code max-length} without converging
  * @param failures the first few failed chains, each with its reason
  */
@@ -25,15 +25,15 @@ public record Outcome(
     long cappedCells,
     long failedChains,
     List<String> failures) {
-  private static final int SUMMARY_ROWS = 400;
+  private static final int SUMMARY_CELLS = 100;
   private static final int FAILURES = 5;
 
   /** Reads the tables of a finished folder. */
-  static Outcome read(Storage storage) throws IOException {
+  static Outcome read(Storage storage, TableIndex tables) throws IOException {
     Tally tally = new Tally();
-    TableFiles.scan(storage, Table.SUMMARY, tally::addSummary);
+    TableFiles.scan(storage, tables, Table.SUMMARY, tally::addSummary);
     if (tally.failed > 0) {
-      TableFiles.scan(storage, Table.CHAINS, tally::addChain);
+      TableFiles.scan(storage, tables, Table.CHAINS, tally::addChain);
     }
     return new Outcome(
         tally.summary, tally.cells, tally.reliable, tally.capped, tally.failed, tally.failures);
@@ -42,20 +42,23 @@ public record Outcome(
   private static final class Tally {
     final List<Row> summary = new ArrayList<>();
     final List<String> failures = new ArrayList<>();
+    String lastCell = "";
     long cells;
     long reliable;
     long capped;
     long failed;
 
     void addSummary(Row row) {
-      if (summary.size() < SUMMARY_ROWS) {
-        summary.add(row);
-      }
-      if (Statistic.THETA.key().equals(row.<String>getAs("statistic"))) {
+      String cell = row.getAs("cell_id");
+      if (!cell.equals(lastCell)) {
+        lastCell = cell;
         cells++;
         reliable += row.<Boolean>getAs("reliable") ? 1 : 0;
         capped += Verdict.CAP.stopReason().equals(row.<String>getAs("stop_reason")) ? 1 : 0;
         failed += row.<Integer>getAs("failed_chains");
+      }
+      if (cells <= SUMMARY_CELLS) {
+        summary.add(row);
       }
     }
 

@@ -1,16 +1,23 @@
 package org.treezag.job.run;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.treezag.internal.text.Plural;
+import org.treezag.job.reduce.Audit;
+import org.treezag.job.reduce.Audit.Damage;
 import org.treezag.job.reduce.Reducer;
 import org.treezag.job.spark.SparkRuntime;
 import org.treezag.job.store.CellInfo;
+import org.treezag.job.store.ChainRecord;
 import org.treezag.job.store.ClaimedFolder;
 import org.treezag.job.store.Journal;
 import org.treezag.job.store.Ledger;
 import org.treezag.job.store.ResultFolder;
+import org.treezag.job.store.Storage;
+import org.treezag.job.store.TableIndex;
 import org.treezag.job.sweep.Plan;
 
 /** Brings a result folder up to date with a plan, doing only what is missing. */
@@ -26,20 +33,56 @@ public final class Runner {
   public static Outcome run(
       Plan plan, ClaimedFolder folder, @Nullable String master, Progress progress)
       throws IOException {
-    if (folder.isUpToDate()) {
-      progress.say(folder.storage() + " already holds all of this sweep.");
-      return Outcome.read(folder.storage());
+    Storage storage = folder.storage();
+    Audit audit = new Audit(() -> SparkRuntime.context(master), storage);
+    Optional<TableIndex> finished = folder.finishedTables();
+    if (finished.isPresent()) {
+      List<Damage> damage = audit.ofTables(finished.get().parts());
+      if (damage.isEmpty()) {
+        folder.tidy(finished.get());
+        progress.say(storage + " already holds all of this sweep.");
+        return Outcome.read(storage, finished.get());
+      }
+      progress.say(Audit.describe(damage) + ", so the tables are written again.");
     }
     Journal journal = folder.begin(plan.resolvedSweep());
+    mend(journal, audit, progress);
     announce(plan, journal.ledger(), progress);
+    folder
+        .earlierSweep()
+        .ifPresent(kept -> progress.say("The last sweep is kept as " + kept + "."));
     JavaSparkContext spark = SparkRuntime.context(master);
-    try (Tasks tasks = new Tasks(spark, folder.storage(), plan.cells())) {
+    MemoryNeed.warnings(plan, executorHeap(spark))
+        .forEach(note -> progress.say("Warning: " + note));
+    try (Tasks tasks = new Tasks(spark, storage, plan.cells())) {
       new Scheduler(journal, tasks, plan.checkpointInterval()).run(progress);
     }
     progress.say("Writing the tables.");
-    Compaction.run(spark, folder.storage(), journal);
-    Reducer.publish(spark, folder, journal.ledger());
-    return Outcome.read(folder.storage());
+    Compaction.run(spark, storage, journal);
+    return Outcome.read(storage, Reducer.publish(spark, folder, journal));
+  }
+
+  /** Starts damaged chains afresh, and gives those that lacked memory another try. */
+  private static void mend(Journal journal, Audit audit, Progress progress) throws IOException {
+    Ledger ledger = journal.ledger();
+    List<Damage> damage = audit.ofChains(ledger);
+    damage.forEach(found -> ledger.forget(found.to()));
+    ledger.started().stream()
+        .filter(ChainRecord::lackedMemory)
+        .forEach(chain -> ledger.update(chain.paused()));
+    if (!damage.isEmpty()) {
+      progress.say(
+          Audit.describe(damage)
+              + ", so "
+              + Plural.of(damage.size(), "chain")
+              + " will be run again from the start.");
+    }
+  }
+
+  private static long executorHeap(JavaSparkContext spark) {
+    return spark.isLocal()
+        ? Runtime.getRuntime().maxMemory()
+        : spark.getConf().getSizeAsMb("spark.executor.memory", "1g") << 20;
   }
 
   private static void announce(Plan plan, Ledger ledger, Progress progress) {

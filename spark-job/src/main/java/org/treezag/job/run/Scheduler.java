@@ -40,8 +40,6 @@ final class Scheduler {
   private final int[] pending;
 
   private final long start = System.nanoTime();
-  private boolean uncommitted;
-  private double nextCommit;
 
   Scheduler(Journal journal, Tasks tasks, Duration checkpointInterval) {
     this.journal = journal;
@@ -68,20 +66,18 @@ final class Scheduler {
         .sorted(Comparator.comparingDouble(this::size).reversed())
         .forEachOrdered(cell -> aimAt(cell, ledger.cell(cells.get(cell)).goal()));
     boolean mayGrow = cells.stream().anyMatch(cell -> cell.length() < cell.maxLength());
-    for (fill(); !tasks.isIdle(); fill()) {
-      if (uncommitted && now() >= nextCommit) {
-        commit();
+    try (Committer committer = new Committer(journal, interval)) {
+      for (fill(); !tasks.isIdle(); fill()) {
+        progress.show(forecast.status(tasks.cores(), mayGrow), now());
+        committer.poll(tasks.awaitOne(POLL_MILLIS));
       }
-      progress.show(forecast.status(tasks.cores(), mayGrow), now());
-      uncommitted |= tasks.awaitOne(POLL_MILLIS);
-    }
-    if (uncommitted) {
-      commit();
+      committer.finish();
     }
   }
 
   private double size(int cell) {
-    return cells.get(cell).dataset().n() * (burnInLengths[cell] + cells.get(cell).length());
+    return Math.max(1, cells.get(cell).dataset().n())
+        * (burnInLengths[cell] + cells.get(cell).length());
   }
 
   private void fill() {
@@ -162,14 +158,6 @@ final class Scheduler {
       }
       return verdicts;
     };
-  }
-
-  /** Commits, and spaces commits out so that a large manifest takes little of the driver's time. */
-  private void commit() throws IOException {
-    double before = now();
-    journal.commit();
-    uncommitted = false;
-    nextCommit = now() + Math.min(interval / 4, Math.max(1, 20 * (now() - before)));
   }
 
   private double now() {

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import org.treezag.chain.Chain;
 import org.treezag.chain.ChainFailedException;
 import org.treezag.chain.Posterior;
-import org.treezag.chain.Statistic;
 import org.treezag.data.Alignment;
 import org.treezag.data.BadInputException;
 import org.treezag.job.reduce.Figures;
@@ -22,6 +21,7 @@ import org.treezag.job.store.ChainRecord;
 import org.treezag.job.store.ChainRecord.Effort;
 import org.treezag.job.store.ChainRecord.Stage;
 import org.treezag.job.store.ChainSnapshot;
+import org.treezag.job.store.Facts;
 import org.treezag.job.store.SampleLog;
 import org.treezag.job.store.SegmentReader;
 import org.treezag.job.store.SegmentWriter;
@@ -37,6 +37,7 @@ final class SliceWorker {
   private final SegmentReader reader;
   private final SegmentWriter segment;
   private final TaskContext task = TaskContext.get();
+  private final HeapShare share = new HeapShare();
   private final double seconds;
   private double deadline = Double.NaN;
 
@@ -44,9 +45,9 @@ final class SliceWorker {
   private @Nullable Loaded loaded;
   private @Nullable Prepared prepared;
 
-  private record Loaded(String datasetId, Alignment alignment, Map<String, Double> figures) {}
+  private record Loaded(String datasetId, Alignment alignment, Facts figures) {}
 
-  private record Prepared(String cellId, Posterior posterior) {}
+  private record Prepared(String cellId, Posterior posterior, MemoryNeed need) {}
 
   private SliceWorker(SegmentReader reader, SegmentWriter segment, double seconds) {
     this.reader = reader;
@@ -62,7 +63,7 @@ final class SliceWorker {
       SliceWorker worker = new SliceWorker(reader, segment, slice.seconds());
       for (Assignment assignment : slice.chains()) {
         if (records.isEmpty() || !worker.timeIsUp()) {
-          records.add(worker.advance(cells.get(assignment.cell()), assignment));
+          records.add(worker.advanceIfItFits(cells.get(assignment.cell()), assignment));
         }
       }
     }
@@ -78,12 +79,37 @@ final class SliceWorker {
     return now >= deadline || task.isInterrupted();
   }
 
+  private ChainRecord advanceIfItFits(Cell cell, Assignment assignment) throws IOException {
+    try {
+      return advance(cell, assignment);
+    } catch (OutOfMemoryError e) {
+      // What the chain did in this slice is dropped, so it can go on from its last checkpoint.
+      ChainRecord before = assignment.record();
+      boolean sized = prepared != null && prepared.cellId().equals(cell.id());
+      MemoryNeed need = prepared != null && sized ? prepared.need() : MemoryNeed.atMost(cell);
+      Block snapshot = before.snapshot();
+      if (snapshot == null && loaded != null && sized) {
+        snapshot = segment.write(snapshot(null, Stage.FAILED, loaded.figures()));
+      }
+      return new ChainRecord(
+          before.id(),
+          before.goal(),
+          Stage.OUT_OF_MEMORY,
+          need.failure(),
+          before.effort(),
+          snapshot,
+          before.samples());
+    } finally {
+      share.release();
+    }
+  }
+
   private ChainRecord advance(Cell cell, Assignment assignment) throws IOException {
     ChainRecord before = assignment.record();
     Block saved = before.snapshot();
-    byte[] state = saved == null ? null : reader.snapshot(saved).state();
-    SampleLog log = new SampleLog(before.samples(), reader, segment);
-    Map<String, Double> figures = new LinkedHashMap<>();
+    byte[] state = saved == null ? new byte[0] : reader.snapshot(saved).state();
+    SampleLog log = null;
+    Facts figures = Facts.NONE;
     Chain chain = null;
     Stage stage;
     String error = "";
@@ -91,12 +117,15 @@ final class SliceWorker {
     double keptStart = Double.NaN;
     try {
       Loaded data = load(cell);
-      figures.putAll(data.figures());
-      Posterior posterior = prepare(cell, data.alignment());
+      figures = data.figures();
+      Prepared target = prepare(cell, data.alignment());
+      Posterior posterior = target.posterior();
+      share.reserve(target.need());
       chain =
-          state == null
+          state.length == 0
               ? Chain.start(posterior, cell.chainSettings(), cell.chainSeed(assignment.chain()))
               : restore(posterior, cell, state);
+      log = new SampleLog(chain.statistics(), before.samples(), reader, segment);
       boolean warm = chain.burnIn(this::timeIsUp);
       keptStart = cpuSeconds();
       stage =
@@ -110,7 +139,7 @@ final class SliceWorker {
       boolean explained = e instanceof ChainFailedException || e instanceof BadInputException;
       error = explained ? String.valueOf(e.getMessage()) : e.toString();
     }
-    List<Block> samples = log.finish();
+    List<Block> samples = log == null ? before.samples() : log.finish();
     double end = cpuSeconds();
     double warmupEnd = Double.isNaN(keptStart) ? end : keptStart;
     Effort effort =
@@ -132,19 +161,17 @@ final class SliceWorker {
     }
   }
 
-  private static ChainSnapshot snapshot(
-      @Nullable Chain chain, Stage stage, Map<String, Double> figures) {
-    if (chain != null) {
-      figures.putAll(Figures.of(chain));
+  private static ChainSnapshot snapshot(@Nullable Chain chain, Stage stage, Facts ofData) {
+    if (chain == null) {
+      return new ChainSnapshot(ofData, Map.of(), new byte[0]);
     }
-    if (chain == null || stage == Stage.FAILED) {
-      return new ChainSnapshot(figures, Map.of(), new byte[0]);
-    }
+    boolean failed = stage == Stage.FAILED;
     Map<String, List<Batch>> batches = new LinkedHashMap<>();
-    for (Statistic statistic : Statistic.values()) {
-      batches.put(statistic.key(), chain.batches(statistic));
+    for (String statistic : chain.statistics()) {
+      batches.put(statistic, failed ? List.of() : chain.batches(statistic));
     }
-    return new ChainSnapshot(figures, batches, chain.save());
+    return new ChainSnapshot(
+        ofData.and(Figures.of(chain)), batches, failed ? new byte[0] : chain.save());
   }
 
   private Loaded load(Cell cell) {
@@ -155,11 +182,11 @@ final class SliceWorker {
     return loaded;
   }
 
-  private Posterior prepare(Cell cell, Alignment alignment) {
+  private Prepared prepare(Cell cell, Alignment alignment) {
     if (prepared == null || !prepared.cellId().equals(cell.id())) {
-      prepared = new Prepared(cell.id(), cell.posterior(alignment));
+      prepared = new Prepared(cell.id(), cell.posterior(alignment), MemoryNeed.of(cell, alignment));
     }
-    return prepared.posterior();
+    return prepared;
   }
 
   private static double cpuSeconds() {

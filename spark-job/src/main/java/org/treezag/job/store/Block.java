@@ -1,20 +1,26 @@
 package org.treezag.job.store;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.io.Serializable;
+import java.util.zip.CRC32;
+import org.treezag.internal.numeric.StateReader;
+import org.treezag.internal.numeric.StateWriter;
 
 /** A run of bytes in a segment file, with their CRC-32. */
 public record Block(String segment, long offset, int length, int checksum) implements Serializable {
-  void write(DataOutput out) throws IOException {
-    Encoding.writeText(segment, out);
-    out.writeLong(offset);
-    out.writeInt(length);
-    out.writeInt(checksum);
+  static int checksum(byte[] bytes, int length) {
+    CRC32 crc = new CRC32();
+    crc.update(bytes, 0, length);
+    return (int) crc.getValue();
   }
 
-  static Block read(DataInput in) throws IOException {
-    return new Block(Encoding.readText(in).intern(), in.readLong(), in.readInt(), in.readInt());
+  void write(StateWriter out) {
+    out.putText(segment);
+    out.putLong(offset);
+    out.putInts(length);
+    out.putInts(checksum);
+  }
+
+  static Block read(StateReader in) {
+    return new Block(in.getText().intern(), in.getLong(), in.getInt(), in.getInt());
   }
 }

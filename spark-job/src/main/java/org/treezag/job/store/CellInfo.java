@@ -1,11 +1,12 @@
 package org.treezag.job.store;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.treezag.internal.numeric.StateReader;
+import org.treezag.internal.numeric.StateWriter;
 import org.treezag.job.sweep.Cell;
 import org.treezag.job.sweep.StoppingRule;
 
@@ -13,9 +14,11 @@ import org.treezag.job.sweep.StoppingRule;
  * What the tables need to know of a cell. It is stored with the checkpoints, so that an unfinished
  * folder can be queried without its sweep or data files.
  *
+ * @param model empty, as is the prior, for a cell that is not a coalescent's
  * @param length the length to run, or the first at which the stopping rule is tested
  * @param maxLength equal to {@code length} without a stopping rule
  * @param targetEss NaN without a stopping rule
+ * @param facts whatever else planning knows. One that has a column's name fills that column
  */
 public record CellInfo(
     String id,
@@ -27,18 +30,19 @@ public record CellInfo(
     double maxLength,
     double targetEss,
     double burnInShare,
-    List<Member> chains)
+    List<Member> chains,
+    Facts facts)
     implements Serializable {
 
   /** One of the cell's chains. */
   public record Member(String id, long seed) implements Serializable {
-    private void write(DataOutput out) throws IOException {
-      Encoding.writeText(id, out);
-      out.writeLong(seed);
+    private void write(StateWriter out) {
+      out.putText(id);
+      out.putLong(seed);
     }
 
-    private static Member read(DataInput in) throws IOException {
-      return new Member(Encoding.readText(in), in.readLong());
+    private static Member read(StateReader in) {
+      return new Member(in.getText(), in.getLong());
     }
   }
 
@@ -56,7 +60,8 @@ public record CellInfo(
         cell.burnInShare(),
         IntStream.range(0, cell.chains())
             .mapToObj(index -> new Member(cell.chainId(index), cell.chainSeed(index)))
-            .toList());
+            .toList(),
+        Facts.NONE);
   }
 
   public boolean hasStoppingRule() {
@@ -72,30 +77,69 @@ public record CellInfo(
     return Math.min(rung, maxLength);
   }
 
-  void write(DataOutput out) throws IOException {
-    Encoding.writeText(id, out);
-    dataset.write(out);
-    Encoding.writeText(model, out);
-    Encoding.writeText(prior, out);
-    Encoding.writeText(settings, out);
-    out.writeDouble(length);
-    out.writeDouble(maxLength);
-    out.writeDouble(targetEss);
-    out.writeDouble(burnInShare);
-    Encoding.writeList(chains, Member::write, out);
+  /** Tells one sweep from another, and is the same in every format. */
+  static String fingerprint(List<CellInfo> cells) {
+    return DigestUtils.sha256Hex(withoutFacts(cells).toBytes());
   }
 
-  static CellInfo read(DataInput in) throws IOException {
+  static byte[] encode(List<CellInfo> cells) {
+    StateWriter out = withoutFacts(cells);
+    cells.forEach(cell -> cell.facts.write(out));
+    return out.toBytes();
+  }
+
+  static List<CellInfo> decode(byte[] bytes) {
+    StateReader in = new StateReader(bytes);
+    List<CellInfo> cells = new ArrayList<>(in.getList(CellInfo::read));
+    if (in.hasMore()) { // Format 1 ends here.
+      cells.replaceAll(cell -> cell.with(Facts.read(in)));
+    }
+    return cells;
+  }
+
+  private CellInfo with(Facts known) {
     return new CellInfo(
-        Encoding.readText(in),
+        id,
+        dataset,
+        model,
+        prior,
+        settings,
+        length,
+        maxLength,
+        targetEss,
+        burnInShare,
+        chains,
+        known);
+  }
+
+  private static StateWriter withoutFacts(List<CellInfo> cells) {
+    StateWriter out = new StateWriter();
+    out.putList(cells, CellInfo::write);
+    return out;
+  }
+
+  private void write(StateWriter out) {
+    out.putText(id);
+    dataset.write(out);
+    out.putText(model);
+    out.putText(prior);
+    out.putText(settings);
+    out.putDoubles(length, maxLength, targetEss, burnInShare);
+    out.putList(chains, Member::write);
+  }
+
+  private static CellInfo read(StateReader in) {
+    return new CellInfo(
+        in.getText(),
         DatasetInfo.read(in),
-        Encoding.readText(in),
-        Encoding.readText(in),
-        Encoding.readText(in),
-        in.readDouble(),
-        in.readDouble(),
-        in.readDouble(),
-        in.readDouble(),
-        Encoding.readList(Member::read, in));
+        in.getText(),
+        in.getText(),
+        in.getText(),
+        in.getDouble(),
+        in.getDouble(),
+        in.getDouble(),
+        in.getDouble(),
+        in.getList(Member::read),
+        Facts.NONE);
   }
 }

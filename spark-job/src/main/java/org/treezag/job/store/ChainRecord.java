@@ -1,13 +1,13 @@
 package org.treezag.job.store;
 
-import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.treezag.internal.numeric.StateReader;
+import org.treezag.internal.numeric.StateWriter;
 
 /**
  * A manifest's entry for one chain: how far it has come, and where its bytes are.
@@ -30,7 +30,9 @@ public record ChainRecord(
   public enum Stage {
     PAUSED,
     AT_GOAL,
-    FAILED
+    FAILED,
+    /** Failed in this run, with its last checkpoint kept for the next. */
+    OUT_OF_MEMORY
   }
 
   /** The burn-in and kept length run so far, and the CPU time that each took. */
@@ -46,7 +48,16 @@ public record ChainRecord(
   }
 
   public boolean hasFailed() {
-    return stage == Stage.FAILED;
+    return stage == Stage.FAILED || lackedMemory();
+  }
+
+  public boolean lackedMemory() {
+    return stage == Stage.OUT_OF_MEMORY;
+  }
+
+  /** The same chain, to be tried again from its last checkpoint. */
+  public ChainRecord paused() {
+    return new ChainRecord(id, goal, Stage.PAUSED, "", effort, snapshot, samples);
   }
 
   /** Whether nothing is left to run on the way to a length. */
@@ -68,30 +79,30 @@ public record ChainRecord(
     return new ChainRecord(id, goal, stage, error, effort, copied, copies);
   }
 
-  void write(DataOutput out) throws IOException {
-    Encoding.writeText(id, out);
-    out.writeDouble(goal);
-    Encoding.writeText(stage.name(), out);
-    Encoding.writeText(error, out);
-    out.writeDouble(effort.burnIn());
-    out.writeDouble(effort.length());
-    out.writeDouble(effort.warmupSeconds());
-    out.writeDouble(effort.cpuSeconds());
-    out.writeBoolean(snapshot != null);
+  void write(StateWriter out) {
+    out.putText(id);
+    out.putDoubles(goal);
+    out.putText(stage.name());
+    out.putText(error);
+    out.putDoubles(effort.burnIn());
+    out.putDoubles(effort.length());
+    out.putDoubles(effort.warmupSeconds());
+    out.putDoubles(effort.cpuSeconds());
+    out.putBoolean(snapshot != null);
     if (snapshot != null) {
       snapshot.write(out);
     }
-    Encoding.writeList(samples, Block::write, out);
+    out.putList(samples, Block::write);
   }
 
-  static ChainRecord read(DataInput in) throws IOException {
+  static ChainRecord read(StateReader in) {
     return new ChainRecord(
-        Encoding.readText(in),
-        in.readDouble(),
-        Stage.valueOf(Encoding.readText(in)),
-        Encoding.readText(in),
-        new Effort(in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble()),
-        in.readBoolean() ? Block.read(in) : null,
-        Encoding.readList(Block::read, in));
+        in.getText(),
+        in.getDouble(),
+        Stage.valueOf(in.getText()),
+        in.getText(),
+        new Effort(in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble()),
+        in.getBoolean() ? Block.read(in) : null,
+        in.getList(Block::read));
   }
 }

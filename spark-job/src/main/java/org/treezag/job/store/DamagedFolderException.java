@@ -6,7 +6,15 @@ import java.io.IOException;
 public final class DamagedFolderException extends IOException {
   private static final long serialVersionUID = 1;
 
-  DamagedFolderException(String file, String fault) {
-    super(file + " " + fault + ". Restore the folder from a copy, or run into a new folder.");
+  private final String fault;
+
+  /** The fault names the file, and the cure is a sentence. */
+  public DamagedFolderException(String fault, String cure) {
+    super(fault + ". " + cure);
+    this.fault = fault;
+  }
+
+  public String fault() {
+    return fault;
   }
 }

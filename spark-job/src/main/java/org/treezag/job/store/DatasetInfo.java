@@ -1,12 +1,14 @@
 package org.treezag.job.store;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.io.Serializable;
+import org.treezag.internal.numeric.StateReader;
+import org.treezag.internal.numeric.StateWriter;
 import org.treezag.job.sweep.DatasetSpec;
 
-/** What the sweep says of a data set. A setting that does not apply is NaN, 0 or empty. */
+/**
+ * What the sweep says of a data set. A setting that does not apply is NaN, 0 or empty, as all but
+ * the name are for a cell that has no data set.
+ */
 public record DatasetInfo(
     String id,
     String name,
@@ -30,26 +32,26 @@ public record DatasetInfo(
         spec.simulatedThetaPrior().orElse(""));
   }
 
-  void write(DataOutput out) throws IOException {
-    Encoding.writeText(id, out);
-    Encoding.writeText(name, out);
-    Encoding.writeText(source, out);
-    out.writeInt(n);
-    out.writeInt(sites);
-    out.writeInt(replicate);
-    out.writeDouble(simulatedTheta);
-    Encoding.writeText(simulatedThetaPrior, out);
+  void write(StateWriter out) {
+    out.putText(id);
+    out.putText(name);
+    out.putText(source);
+    out.putInts(n);
+    out.putInts(sites);
+    out.putInts(replicate);
+    out.putDoubles(simulatedTheta);
+    out.putText(simulatedThetaPrior);
   }
 
-  static DatasetInfo read(DataInput in) throws IOException {
+  static DatasetInfo read(StateReader in) {
     return new DatasetInfo(
-        Encoding.readText(in),
-        Encoding.readText(in),
-        Encoding.readText(in),
-        in.readInt(),
-        in.readInt(),
-        in.readInt(),
-        in.readDouble(),
-        Encoding.readText(in));
+        in.getText(),
+        in.getText(),
+        in.getText(),
+        in.getInt(),
+        in.getInt(),
+        in.getInt(),
+        in.getDouble(),
+        in.getText());
   }
 }

@@ -2,6 +2,7 @@ package org.treezag.job.store;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.zip.CRC32;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.StreamCapabilities;
@@ -14,6 +15,7 @@ final class DurableOutput extends OutputStream {
 
   private final String name;
   private final FSDataOutputStream out;
+  private final CRC32 crc = new CRC32();
 
   DurableOutput(String name, Opener opener) throws WriteFailedException {
     this.name = name;
@@ -22,6 +24,10 @@ final class DurableOutput extends OutputStream {
     } catch (IOException e) {
       throw new WriteFailedException(name, e);
     }
+  }
+
+  long checksum() {
+    return crc.getValue();
   }
 
   long position() {
@@ -37,6 +43,7 @@ final class DurableOutput extends OutputStream {
   public void write(byte[] bytes, int offset, int length) throws WriteFailedException {
     try {
       out.write(bytes, offset, length);
+      crc.update(bytes, offset, length);
     } catch (IOException | FSError e) {
       throw new WriteFailedException(name, e);
     }

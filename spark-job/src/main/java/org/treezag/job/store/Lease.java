@@ -1,5 +1,6 @@
 package org.treezag.job.store;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
@@ -11,17 +12,18 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 
 /**
- * A lock for file systems that have none. Each contender announces itself in a file of its own and
- * keeps changing it. Another's file that changes means a live run, and one that stays still a dead
- * run, so no two clocks are ever compared.
+ * A lock that asks nothing of the file system. Each contender announces itself in a file of its own
+ * and keeps changing it. Another's file that changes means a live run, and one that stays still a
+ * dead run, so no two clocks are ever compared. A run that died on this machine is not waited for.
  */
-final class Lease implements FolderLock {
+final class Lease implements Closeable {
   static final Duration HEARTBEAT = Duration.ofSeconds(3);
   private static final int BEATS_TO_WAIT = 7;
   private static final String PREFIX = ".lease-";
 
   private final Storage storage;
-  private final String name = PREFIX + UUID.randomUUID();
+  private final String name =
+      PREFIX + ProcessName.of(ProcessHandle.current().pid()) + UUID.randomUUID();
   private final ScheduledExecutorService heart =
       Executors.newSingleThreadScheduledExecutor(
           task -> {
@@ -52,8 +54,7 @@ final class Lease implements FolderLock {
   }
 
   /** Whoever takes over deletes the old lease, which tells a holder that was only paused. */
-  @Override
-  public synchronized void verify() throws IOException {
+  synchronized void verify() throws IOException {
     if (!storage.exists(name)) {
       throw new IOException(storage + " was taken over by another run while this one was silent");
     }
@@ -90,6 +91,9 @@ final class Lease implements FolderLock {
     Map<String, String> rivals = new HashMap<>();
     for (String file : storage.list("")) {
       if (file.startsWith(PREFIX) && !file.equals(name)) {
+        if (ProcessName.hasEnded(file)) {
+          storage.delete(file);
+        }
         storage.readText(file).ifPresent(beat -> rivals.put(file, beat));
       }
     }
@@ -101,7 +105,7 @@ final class Lease implements FolderLock {
       if (!released && storage.exists(name)) {
         storage.writeText(name, Long.toString(++beats));
       }
-    } catch (IOException e) {
+    } catch (IOException | OutOfMemoryError e) {
       // The next beat tries again, and a lasting fault stops the run at its next commit.
     }
   }

@@ -49,6 +49,11 @@ public final class Ledger {
     current.put(record.id(), record);
   }
 
+  /** Drops a chain's record, so that it starts again. */
+  public void forget(String id) {
+    current.remove(id);
+  }
+
   /** The stored chains that belong to this sweep. */
   public List<ChainRecord> started() {
     return List.copyOf(current.values());
@@ -58,7 +63,8 @@ public final class Ledger {
     return setAside.size();
   }
 
-  List<ChainRecord> all() {
+  /** A copy of every record, of this sweep or not. */
+  public List<ChainRecord> all() {
     return Stream.concat(current.values().stream(), setAside.stream()).toList();
   }
 }

@@ -1,5 +1,6 @@
 package org.treezag.job.store;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -7,20 +8,16 @@ import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 
 /** A lock on a local file, which the operating system frees the moment its holder dies. */
-final class LocalLock implements FolderLock {
+final class LocalLock {
   private static final String FILE = ".lock";
 
-  private final FileChannel channel;
+  private LocalLock() {}
 
-  private LocalLock(FileChannel channel) {
-    this.channel = channel;
-  }
-
-  /** Empty if the folder is not local, or its file system has no locks. */
-  static Optional<FolderLock> acquire(Storage storage) throws IOException {
+  /** Holds nothing if the folder is not local, or its file system has no locks. */
+  static Closeable acquire(Storage storage) throws IOException {
     Optional<java.nio.file.Path> file = storage.localPath(FILE);
     if (file.isEmpty()) {
-      return Optional.empty();
+      return () -> {};
     }
     FileChannel channel;
     try {
@@ -30,26 +27,15 @@ final class LocalLock implements FolderLock {
     }
     try {
       if (channel.tryLock() != null) {
-        return Optional.of(new LocalLock(channel));
+        return channel;
       }
     } catch (OverlappingFileLockException heldInThisProcess) {
       channel.close();
       throw FolderLock.inUse(storage);
     } catch (IOException unsupported) {
-      channel.close();
-      return Optional.empty();
+      return channel;
     }
     channel.close();
     throw FolderLock.inUse(storage);
-  }
-
-  @Override
-  public void verify() {
-    // The lock cannot be lost while this process lives.
-  }
-
-  @Override
-  public void close() throws IOException {
-    channel.close();
   }
 }

@@ -1,79 +1,63 @@
 package org.treezag.job.store;
 
-import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import org.treezag.data.BadInputException;
 
-/** One commit: the sweep's cells, and every chain's record. It ends with its own checksum. */
+/** One commit: the sweep's cells, and every chain's record. */
 record Manifest(long sequence, Block cells, List<ChainRecord> chains) {
   static final String PREFIX = "manifest-";
-  private static final int ENCODING = 1;
 
   static String name(long sequence) {
-    return String.format(Locale.ROOT, "%s%012d", PREFIX, sequence);
+    return NumberedFiles.name(PREFIX, sequence);
+  }
+
+  static boolean isName(String file) {
+    return file.matches(PREFIX + "[0-9]{12}");
   }
 
   /** The newest whole manifest. A crash while committing leaves a torn one above it. */
   static Optional<Manifest> latest(Storage storage) throws IOException {
-    List<String> names = names(storage);
-    for (int index = names.size() - 1; index >= 0; index--) {
-      Optional<byte[]> bytes = storage.read(Journal.FOLDER + "/" + names.get(index));
-      if (bytes.isPresent() && isWhole(bytes.get())) {
-        return Optional.of(Encoding.decode(bytes.get(), in -> read(in, storage)));
-      }
+    NumberedFiles files = files(storage);
+    List<Long> numbers = files.numbers();
+    Optional<Manifest> latest =
+        files.latest(
+            (number, in) -> new Manifest(number, Block.read(in), in.getList(ChainRecord::read)));
+    if (latest.isEmpty() && !numbers.isEmpty() && !numbers.equals(List.of(1L))) {
+      throw new DamagedFolderException(
+          storage.describe(files.path(numbers.get(numbers.size() - 1)))
+              + " is damaged, and there is no earlier manifest to fall back on",
+          "Restore it from a copy, or delete "
+              + storage.describe(Journal.FOLDER)
+              + " and repeat the run, whose chains then start again.");
     }
-    if (names.isEmpty() || names.equals(List.of(name(1)))) {
-      return Optional.empty();
-    }
-    if (!names.equals(names(storage))) {
-      return latest(storage); // A live run has moved on while we looked.
-    }
-    throw new DamagedFolderException(storage.describe(Journal.FOLDER), "has no whole manifest");
+    return latest;
   }
 
   void save(Storage storage) throws IOException {
-    byte[] body = Encoding.encode(this, Manifest::write);
-    ByteBuffer file = ByteBuffer.allocate(body.length + Integer.BYTES);
-    file.put(body).putInt(Encoding.checksum(body, body.length));
-    storage.write(Journal.FOLDER + "/" + name(sequence), file.array());
+    files(storage)
+        .write(
+            sequence,
+            out -> {
+              cells.write(out);
+              out.putList(chains, ChainRecord::write);
+            });
   }
 
-  /** This manifest's file, and those it refers to. */
-  Set<String> files() {
-    Set<String> files = new HashSet<>(List.of(name(sequence), cells.segment()));
-    chains.stream().flatMap(ChainRecord::blocks).forEach(block -> files.add(block.segment()));
-    return files;
+  /** Names the run that made this commit, since each run stores the cells afresh. */
+  String run() {
+    return cells.segment();
   }
 
-  private static List<String> names(Storage storage) throws IOException {
-    return storage.list(Journal.FOLDER).stream().filter(name -> name.startsWith(PREFIX)).toList();
+  Set<String> segments() {
+    Set<String> segments = new HashSet<>(List.of(cells.segment()));
+    chains.stream().flatMap(ChainRecord::blocks).forEach(block -> segments.add(block.segment()));
+    return segments;
   }
 
-  private static boolean isWhole(byte[] bytes) {
-    int body = bytes.length - Integer.BYTES;
-    return body > 0 && ByteBuffer.wrap(bytes).getInt(body) == Encoding.checksum(bytes, body);
-  }
-
-  private void write(DataOutput out) throws IOException {
-    out.writeInt(ENCODING);
-    out.writeLong(sequence);
-    cells.write(out);
-    Encoding.writeList(chains, ChainRecord::write, out);
-  }
-
-  private static Manifest read(DataInput in, Storage storage) throws IOException {
-    int encoding = in.readInt();
-    if (encoding != ENCODING) {
-      throw new BadInputException(
-          storage + ": its checkpoints (encoding " + encoding + ") need a newer treezag");
-    }
-    return new Manifest(in.readLong(), Block.read(in), Encoding.readList(ChainRecord::read, in));
+  private static NumberedFiles files(Storage storage) {
+    return new NumberedFiles(storage, Journal.FOLDER, PREFIX);
   }
 }

@@ -1,22 +1,27 @@
 package org.treezag.job.store;
 
-import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.text.Plural;
 
 /** A folder of results, as its readers see it. {@link ClaimedFolder} writes one. */
 public final class ResultFolder {
   static final String MARKER = "treezag.json";
   static final String FINISHED = ".finished";
+  static final String SWEEP = "sweep.conf";
   static final String REPORT = "report.html";
   private static final String INFER_SWEEP = "infer.conf";
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   private final Storage storage;
 
@@ -52,29 +57,85 @@ public final class ResultFolder {
                   + ". Choose a new or empty folder.");
         }
       }
-      storage.writeText(
-          MARKER, "{\"format\": " + FORMAT + ", \"version\": \"" + Version.number() + "\"}\n");
+      mark(storage);
     }
     return new ResultFolder(storage);
+  }
+
+  /** Declares this version's format, which keeps out the versions that cannot read it. */
+  static void mark(Storage storage) throws IOException {
+    String marker = "{\"format\": " + FORMAT + ", \"version\": \"" + Version.number() + "\"}\n";
+    if (!storage.readText(MARKER).equals(Optional.of(marker))) {
+      storage.writeText(MARKER, marker);
+    }
   }
 
   public Storage storage() {
     return storage;
   }
 
-  /** Whether the Parquet tables are whole, and belong to the sweep that was last run. */
+  /** Whether the Parquet tables were written, and belong to the sweep that was last run. */
   public boolean isFinished() throws IOException {
-    return storage.exists(FINISHED);
+    return finishedTables().isPresent();
   }
 
-  /** The URI of a finished table's folder. */
-  public String tableUri(Table table) throws IOException {
-    if (TableFiles.parts(storage, table).isEmpty()) {
-      throw new BadInputException(
-          storage.describe(table.key())
-              + " is missing. Repeat the run that made the folder to write it again.");
+  /** The tables, unless the checkpoints hold a later run than they show. */
+  public Optional<TableIndex> finishedTables() throws IOException {
+    Optional<String> lastRun = lastRun();
+    Optional<TableIndex> index = TableIndex.latest(storage);
+    if (index.isPresent()) {
+      return index.filter(tables -> lastRun.orElse(tables.run()).equals(tables.run()));
     }
-    return storage.path(table.key()).toString();
+    Optional<String> finished = storage.readText(FINISHED);
+    if (finished.isEmpty() && lastRun.isPresent()) {
+      return Optional.empty();
+    }
+    List<Part> parts = UnindexedParts.of(storage);
+    return parts.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new TableIndex(0, "", finished.orElse(""), true, parts));
+  }
+
+  /** What a reader of some tables should know, though their rows are right. */
+  public List<String> remarks(TableIndex index, Set<Table> tables) throws IOException {
+    List<String> remarks = new ArrayList<>();
+    if (hasLostItsIndex(index)) {
+      remarks.add(
+          storage.describe(TableIndex.PREFIX + "*")
+              + " is missing or damaged, so the tables are read as they are found. Repeat the run"
+              + " that made the folder to write it again.");
+    }
+    for (Table table : tables) {
+      List<String> strays = index.strays(storage, table);
+      if (!strays.isEmpty()) {
+        remarks.add(
+            storage.describe(table.key() + "/" + strays.get(0))
+                + (strays.size() > 1 ? ", like " + Plural.of(strays.size() - 1, "other") + "," : "")
+                + " is not part of the table, and is ignored. Delete it, or other programs may"
+                + " count its rows.");
+      }
+    }
+    return remarks;
+  }
+
+  public String uri(Part part) {
+    return storage.path(part.path()).toString();
+  }
+
+  boolean hasLostItsIndex(TableIndex index) throws IOException {
+    return index.edition() == 0 && format(storage).orElse(FORMAT) > 1;
+  }
+
+  boolean hasCheckpoints() throws IOException {
+    return lastRun().isPresent();
+  }
+
+  private Optional<String> lastRun() throws IOException {
+    try {
+      return Manifest.latest(storage).map(Manifest::run);
+    } catch (DamagedFolderException e) {
+      return Optional.empty(); // The tables do not need it, and whatever does will report it.
+    }
   }
 
   /** The last commit, of a run that may still be going. */
@@ -90,7 +151,7 @@ public final class ResultFolder {
 
   /** Writes the sweep that repeats a run of {@code infer}, and returns where it is. */
   public String writeInferSweep(String sweep) throws IOException {
-    storage.writeText(INFER_SWEEP, sweep);
+    SweepHistory.replace(storage, INFER_SWEEP, sweep);
     return storage.describe(INFER_SWEEP);
   }
 
@@ -103,29 +164,39 @@ public final class ResultFolder {
     return storage.path(staged).toUri().toString();
   }
 
+  /** A folder whose marker is lost or damaged is still known by its own files. */
   private static boolean isMarked(Storage storage) throws IOException {
-    // A crash can leave the marker empty, but only before anything else is written.
-    Optional<String> text = storage.readText(MARKER).filter(content -> !content.isEmpty());
-    if (text.isEmpty()) {
-      return false;
+    OptionalInt format = format(storage);
+    if (format.orElse(FORMAT) > FORMAT) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "%s says that a newer treezag wrote the folder, in format %d. This one (%s) reads up"
+                  + " to format %d: upgrade it to use the folder.",
+              storage.describe(MARKER),
+              format.getAsInt(),
+              Version.number(),
+              FORMAT));
     }
-    try {
-      Config marker = ConfigFactory.parseString(text.get());
-      int format = marker.getInt("format");
-      if (format > FORMAT) {
-        throw new BadInputException(
-            String.format(
-                Locale.ROOT,
-                "%s was written by a newer treezag, in format %d. This one (%s) reads up to format"
-                    + " %d: upgrade it to use the folder.",
-                storage,
-                format,
-                Version.number(),
-                FORMAT));
-      }
+    if (format.isPresent()
+        || TableIndex.nextEdition(storage) > 1
+        || (!storage.isFile(Journal.FOLDER)
+            && storage.list(Journal.FOLDER).stream().anyMatch(Manifest::isName))) {
       return true;
+    }
+    // A crash can leave the marker empty before anything else is written.
+    if (!storage.readText(MARKER).orElse("").isEmpty()) {
+      throw new BadInputException(storage.describe(MARKER) + " does not give a format number");
+    }
+    return false;
+  }
+
+  private static OptionalInt format(Storage storage) throws IOException {
+    try {
+      String marker = storage.readText(MARKER).orElse("");
+      return OptionalInt.of(ConfigFactory.parseString(marker).getInt("format"));
     } catch (ConfigException e) {
-      throw new BadInputException(storage.describe(MARKER) + " does not give a format number", e);
+      return OptionalInt.empty();
     }
   }
 }

@@ -2,23 +2,29 @@ package org.treezag.job.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.HashMap;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 
 /** Hands a table's rows to Parquet. */
 final class RowWriteSupport extends WriteSupport<Object[]> {
+  private static final String ENTRIES = "key_value";
+
   private final Table table;
   private final Table.Column[] columns;
 
   // Ids repeat for thousands of rows, and are encoded once for each run of them.
   private final String[] lastText;
   private final Binary[] lastEncoded;
+  private final Map<String, Binary> keys = new HashMap<>();
 
   @SuppressWarnings("NullAway.Init") // Parquet sets it before the first row.
   private RecordConsumer consumer;
@@ -33,21 +39,29 @@ final class RowWriteSupport extends WriteSupport<Object[]> {
   @Override
   @SuppressWarnings("deprecation") // Spark 3.5's Parquet has only this form.
   public WriteContext init(Configuration configuration) {
+    return new WriteContext(schema(table), Map.of("treezag.version", Version.number()));
+  }
+
+  static MessageType schema(Table table) {
     Types.MessageTypeBuilder message = Types.buildMessage();
-    for (Table.Column column : columns) {
-      var field =
+    for (Table.Column column : table.columns()) {
+      Types.Builder<?, ? extends Type> field =
           switch (column.type()) {
             case TEXT ->
-                message.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType());
-            case INT -> message.optional(PrimitiveTypeName.INT32);
-            case LONG -> message.optional(PrimitiveTypeName.INT64);
-            case DOUBLE -> message.optional(PrimitiveTypeName.DOUBLE);
-            case BOOLEAN -> message.optional(PrimitiveTypeName.BOOLEAN);
+                Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType());
+            case INT -> Types.optional(PrimitiveTypeName.INT32);
+            case LONG -> Types.optional(PrimitiveTypeName.INT64);
+            case DOUBLE -> Types.optional(PrimitiveTypeName.DOUBLE);
+            case BOOLEAN -> Types.optional(PrimitiveTypeName.BOOLEAN);
+            case MAP ->
+                Types.optionalMap()
+                    .key(PrimitiveTypeName.BINARY)
+                    .as(LogicalTypeAnnotation.stringType())
+                    .optionalValue(PrimitiveTypeName.DOUBLE);
           };
-      field.named(column.name());
+      message.addField(field.named(column.name()));
     }
-    return new WriteContext(
-        message.named(table.key()), Map.of("treezag.version", Version.number()));
+    return message.named(table.key());
   }
 
   @Override
@@ -68,6 +82,7 @@ final class RowWriteSupport extends WriteSupport<Object[]> {
           case LONG -> consumer.addLong((Long) value);
           case DOUBLE -> consumer.addDouble((Double) value);
           case BOOLEAN -> consumer.addBoolean((Boolean) value);
+          case MAP -> addMap((Map<?, ?>) value);
         }
         consumer.endField(columns[index].name(), index);
       }
@@ -75,10 +90,32 @@ final class RowWriteSupport extends WriteSupport<Object[]> {
     consumer.endMessage();
   }
 
+  private void addMap(Map<?, ?> map) {
+    consumer.startGroup();
+    consumer.startField(ENTRIES, 0);
+    map.forEach(
+        (key, value) -> {
+          consumer.startGroup();
+          consumer.startField("key", 0);
+          consumer.addBinary(keys.computeIfAbsent((String) key, RowWriteSupport::encode));
+          consumer.endField("key", 0);
+          consumer.startField("value", 1);
+          consumer.addDouble((Double) value);
+          consumer.endField("value", 1);
+          consumer.endGroup();
+        });
+    consumer.endField(ENTRIES, 0);
+    consumer.endGroup();
+  }
+
+  private static Binary encode(String text) {
+    return Binary.fromConstantByteArray(text.getBytes(UTF_8));
+  }
+
   private Binary encoded(int column, String text) {
     if (!text.equals(lastText[column])) {
       lastText[column] = text;
-      lastEncoded[column] = Binary.fromConstantByteArray(text.getBytes(UTF_8));
+      lastEncoded[column] = encode(text);
     }
     return lastEncoded[column];
   }

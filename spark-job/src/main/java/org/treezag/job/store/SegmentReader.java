@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.util.OptionalLong;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,14 @@ public final class SegmentReader implements Closeable {
   }
 
   public ChainSnapshot snapshot(Block block) throws IOException {
-    return Encoding.decode(read(block), ChainSnapshot::read);
+    return ChainSnapshot.decode(read(block));
+  }
+
+  /** Throws {@link DamagedFolderException} unless all of a chain's blocks are whole. */
+  public void verify(ChainRecord chain) throws IOException {
+    for (Block block : chain.blocks().toList()) {
+      read(block);
+    }
   }
 
   byte[] read(Block block) throws IOException {
@@ -32,12 +40,23 @@ public final class SegmentReader implements Closeable {
       }
       open.readFully(block.offset(), bytes);
     } catch (FileNotFoundException | EOFException e) {
-      throw new DamagedFolderException(storage.describe(name), "is missing or cut short");
+      OptionalLong size = storage.size(name);
+      // Hadoop reports a file that may not be read in the same way as a missing one.
+      if (size.isPresent() && e instanceof FileNotFoundException) {
+        throw e;
+      }
+      throw damaged(name, size.isPresent() ? "is cut short" : "is missing");
     }
-    if (Encoding.checksum(bytes, bytes.length) != block.checksum()) {
-      throw new DamagedFolderException(storage.describe(name), "does not match its checksum");
+    if (Block.checksum(bytes, bytes.length) != block.checksum()) {
+      throw damaged(name, "does not match its checksum");
     }
     return bytes;
+  }
+
+  private DamagedFolderException damaged(String name, String fault) {
+    return new DamagedFolderException(
+        storage.describe(name) + " " + fault,
+        "Repeat the run that made the folder, which makes what was in that file again.");
   }
 
   @Override

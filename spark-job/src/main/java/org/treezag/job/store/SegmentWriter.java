@@ -19,13 +19,13 @@ public final class SegmentWriter implements Closeable {
   }
 
   public Block write(ChainSnapshot snapshot) throws IOException {
-    return write(Encoding.encode(snapshot, ChainSnapshot::write));
+    return write(snapshot.encode());
   }
 
   Block write(byte[] bytes) throws IOException {
     long offset = out.position();
     out.write(bytes, 0, bytes.length);
-    return new Block(name, offset, bytes.length, Encoding.checksum(bytes, bytes.length));
+    return new Block(name, offset, bytes.length, Block.checksum(bytes, bytes.length));
   }
 
   @Override

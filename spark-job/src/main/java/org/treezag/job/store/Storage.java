@@ -6,14 +6,22 @@ import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.net.URI;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -31,6 +39,11 @@ import org.treezag.job.input.Location;
 public final class Storage implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** Parquet's setting to check each page as it is read, which is off by default. */
+  public static final String VERIFY_PAGES = "parquet.page.verify-checksum.enabled";
+
+  private static final int DELETIONS_AT_ONCE = 16;
+
   private final String shownAs;
   private final URI root;
   private final SerializableConfiguration hadoop;
@@ -47,6 +60,7 @@ public final class Storage implements Serializable {
       throw new BadInputException("the name of the result folder is empty");
     }
     Configuration hadoop = Location.hadoopConfiguration();
+    hadoop.setBoolean(VERIFY_PAGES, true);
     try {
       Path path =
           Location.of(location).isUri()
@@ -69,6 +83,29 @@ public final class Storage implements Serializable {
     return shownAs;
   }
 
+  /** Whether a place, as Spark would read its name, is this folder, is in it, or holds it. */
+  public boolean overlaps(String place) throws IOException {
+    Path path = new Path(place);
+    String other = canonical(path.getFileSystem(hadoop()).makeQualified(path).toUri());
+    String own = canonical(root);
+    return own.startsWith(other) || other.startsWith(own);
+  }
+
+  private static String canonical(URI place) throws IOException {
+    String path = place.getPath();
+    if ("file".equals(place.getScheme())) {
+      // Links are followed in the part that exists.
+      java.nio.file.Path whole = java.nio.file.Path.of(path);
+      java.nio.file.Path existing = whole;
+      while (existing.getParent() != null && !Files.exists(existing)) {
+        existing = existing.getParent();
+      }
+      path = existing.toRealPath().resolve(existing.relativize(whole)).toString();
+    }
+    // Hosts are left out, since one can have several names.
+    return place.getScheme() + ":" + (path.endsWith("/") ? path : path + "/");
+  }
+
   Configuration hadoop() {
     return hadoop.value();
   }
@@ -89,6 +126,24 @@ public final class Storage implements Serializable {
 
   boolean isFile(String name) throws IOException {
     return exists(name) && fileSystem().getFileStatus(path(name)).isFile();
+  }
+
+  /** Empty if there is no such file. */
+  OptionalLong size(String name) throws IOException {
+    try {
+      return OptionalLong.of(fileSystem().getFileStatus(path(name)).getLen());
+    } catch (FileNotFoundException missing) {
+      requireReadableFolder(name);
+      return OptionalLong.empty();
+    }
+  }
+
+  /** Hadoop reports a file in a folder that may not be read as missing. */
+  private void requireReadableFolder(String name) throws IOException {
+    Optional<java.nio.file.Path> local = localPath(name);
+    if (local.isPresent() && !Files.notExists(local.get())) {
+      throw new AccessDeniedException(describe(name));
+    }
   }
 
   /** The sorted names in a folder; none if it is missing. */
@@ -151,9 +206,40 @@ public final class Storage implements Serializable {
     }
   }
 
+  /** Deletes several files at once, since on an object store each takes a round trip. */
+  void deleteAll(List<String> names) throws IOException {
+    ExecutorService threads = Executors.newFixedThreadPool(DELETIONS_AT_ONCE);
+    try {
+      for (Future<?> deletion : threads.invokeAll(names.stream().map(this::deletion).toList())) {
+        deletion.get();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted while tidying " + this);
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
+    } finally {
+      threads.shutdown();
+    }
+  }
+
+  private Callable<String> deletion(String name) {
+    return () -> {
+      delete(name);
+      return name;
+    };
+  }
+
+  void createFolder(String name) throws WriteFailedException {
+    try {
+      fileSystem().mkdirs(path(name));
+    } catch (IOException e) {
+      throw new WriteFailedException(describe(name), e);
+    }
+  }
+
   private FileSystem fileSystem() throws IOException {
     FileSystem system = FileSystem.get(root, hadoop());
-    // The raw file system leaves no .crc file beside each of ours, which have their own checksums.
-    return system instanceof LocalFileSystem local ? local.getRaw() : system;
+    return system instanceof LocalFileSystem ? PlainDisk.open(hadoop()) : system;
   }
 }

@@ -6,28 +6,35 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
-/** The result tables and their columns. A column, once released, keeps its name and type. */
+/**
+ * The result tables and their columns. A column, once released, keeps its name, type and place. A
+ * new one goes last, and is null in older folders.
+ */
 public enum Table {
   DATASETS(
       """
       dataset_id text, dataset text, n int, sites int, haplotypes int, segregating_sites int,
       true_theta double, true_height double, watterson_theta double, nucleotide_diversity double,
-      model text, source text, replicate int, sim_theta double, sim_theta_prior text"""),
+      model text, source text, replicate int, sim_theta double, sim_theta_prior text,
+      truth map"""),
   CHAINS(
       """
       chain_id text, cell_id text, dataset_id text, dataset text, model text, sampler text,
       prior text, seed long, status text, stop_reason text, error text, length double, events long,
       cpu_seconds double, warmup_seconds double, accept_theta double, accept_times double,
       accept_spr double, chain int,"""
-          + Table.SETTINGS),
+          + Table.SETTINGS
+          + ", sampler_revisions text"),
   TRACE(
       """
       chain_id text, cell_id text, time double, theta double, tree_height double,
-      tree_length double, log_likelihood double, log_posterior double"""),
+      tree_length double, log_likelihood double, log_posterior double, parameters map"""),
   TREES("chain_id text, cell_id text, time double, newick text"),
   BATCHES(
       """
@@ -41,6 +48,10 @@ public enum Table {
       ess_paper double, failed_chains int, stop_reason text, length double, cpu_seconds double,"""
           + Table.SETTINGS);
 
+  /** The statistics that have a column of their own in the trace, in its order. */
+  public static final List<String> TREE_STATISTICS =
+      List.of("theta", "tree_height", "tree_length", "log_likelihood");
+
   private static final String SETTINGS =
       """
       kept_from double, n int, sites int, replicate int, sim_theta double, model_spec text,
@@ -53,7 +64,9 @@ public enum Table {
     INT,
     LONG,
     DOUBLE,
-    BOOLEAN
+    BOOLEAN,
+    /** From names to doubles. */
+    MAP
   }
 
   record Column(String name, Type type) {}
@@ -79,6 +92,7 @@ public enum Table {
             case LONG -> DataTypes.LongType;
             case DOUBLE -> DataTypes.DoubleType;
             case BOOLEAN -> DataTypes.BooleanType;
+            case MAP -> DataTypes.createMapType(DataTypes.StringType, DataTypes.DoubleType);
           };
       schema = schema.add(column.name(), type);
     }
@@ -93,11 +107,23 @@ public enum Table {
       Object value = values.get(columns.get(index).name());
       if (value instanceof Number number && !Double.isNaN(number.doubleValue())) {
         row[index] = convert(number, columns.get(index).type());
-      } else if (!(value instanceof Number) && !"".equals(value)) {
+      } else if (!(value instanceof Number) && !"".equals(value) && !Map.of().equals(value)) {
         row[index] = value;
       }
     }
     return row;
+  }
+
+  /** A row as Spark SQL takes it. */
+  @SuppressWarnings("deprecation") // Scala 2.12 has only this converter.
+  public static Row sparkRow(Object[] row) {
+    Object[] values = row.clone();
+    for (int index = 0; index < values.length; index++) {
+      if (values[index] instanceof Map<?, ?> map) {
+        values[index] = scala.collection.JavaConverters.mapAsScalaMap(map);
+      }
+    }
+    return RowFactory.create(values);
   }
 
   List<Column> columns() {

@@ -1,8 +1,8 @@
 package org.treezag.job.store;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.apache.commons.io.IOUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
@@ -14,14 +14,20 @@ import org.apache.parquet.io.PositionOutputStream;
  * Writes one Parquet file of a table, in place. Spark's own writer would commit by renaming, and
  * would need one pass over the checkpoints for each table.
  */
-public final class TableWriter implements Closeable {
+final class TableWriter {
   private static final long ROW_GROUP_BYTES = 16 << 20;
 
+  private final Table table;
+  private final String name;
+  private final DurableOutput file;
   private final ParquetWriter<Object[]> writer;
 
-  public TableWriter(Storage storage, Table table, String part) throws IOException {
+  TableWriter(Storage storage, Table table, String name) throws IOException {
+    this.table = table;
+    this.name = name;
+    file = storage.create(table.key() + "/" + name);
     Builder builder =
-        new Builder(new Target(storage, table.key() + "/" + part), table)
+        new Builder(new Target(file), table)
             .withConf(storage.hadoop())
             .withCompressionCodec(CompressionCodecName.SNAPPY)
             .withRowGroupSize(ROW_GROUP_BYTES)
@@ -30,13 +36,15 @@ public final class TableWriter implements Closeable {
     for (Table.Column column : table.columns()) {
       if (column.type() == Table.Type.TEXT && !column.name().equals("newick")) {
         builder.withDictionaryEncoding(column.name(), true);
+      } else if (column.type() == Table.Type.MAP) {
+        builder.withDictionaryEncoding(column.name() + ".key_value.key", true);
       }
     }
     writer = builder.build();
   }
 
   /** Adds a row, whose values are in the order of the table's columns. */
-  public void write(Object[] row) {
+  void write(Object[] row) {
     try {
       writer.write(row);
     } catch (IOException e) {
@@ -44,9 +52,14 @@ public final class TableWriter implements Closeable {
     }
   }
 
-  @Override
-  public void close() throws IOException {
+  Part finish() throws IOException {
     writer.close();
+    return new Part(table.key(), name, file.position(), file.checksum());
+  }
+
+  /** Lets go of a file that is about to be deleted. */
+  void abandon() {
+    IOUtils.closeQuietly(file);
   }
 
   private static final class Builder extends ParquetWriter.Builder<Object[], Builder> {
@@ -69,10 +82,9 @@ public final class TableWriter implements Closeable {
     }
   }
 
-  private record Target(Storage storage, String name) implements OutputFile {
+  private record Target(DurableOutput out) implements OutputFile {
     @Override
     public PositionOutputStream create(long blockSizeHint) throws IOException {
-      DurableOutput out = storage.create(name);
       return new PositionOutputStream() {
         @Override
         public long getPos() {

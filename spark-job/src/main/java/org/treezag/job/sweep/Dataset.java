@@ -1,7 +1,7 @@
 package org.treezag.job.sweep;
 
-import java.util.OptionalDouble;
+import java.util.Map;
 import org.treezag.data.Alignment;
 
-/** The data that chains run on, and the truth behind it if it was simulated. */
-public record Dataset(Alignment alignment, OptionalDouble trueTheta, OptionalDouble trueHeight) {}
+/** The data that chains run on, and if it was simulated, the true value of each statistic. */
+public record Dataset(Alignment alignment, Map<String, Double> truth) {}

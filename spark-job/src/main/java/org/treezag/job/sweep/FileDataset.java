@@ -1,5 +1,6 @@
 package org.treezag.job.sweep;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -71,7 +72,6 @@ final class FileDataset implements DatasetSpec {
 
   @Override
   public Dataset load() {
-    return new Dataset(
-        AlignmentBytes.decode(encoded), OptionalDouble.empty(), OptionalDouble.empty());
+    return new Dataset(AlignmentBytes.decode(encoded), Map.of());
   }
 }

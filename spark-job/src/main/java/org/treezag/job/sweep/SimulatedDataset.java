@@ -1,5 +1,7 @@
 package org.treezag.job.sweep;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -59,9 +61,10 @@ record SimulatedDataset(String id, String name, SimulationRecipe recipe, int num
   @Override
   public Dataset load() {
     Simulation simulation = recipe.simulate(Fingerprint.of("data", id));
-    return new Dataset(
-        simulation.data(),
-        OptionalDouble.of(simulation.theta()),
-        OptionalDouble.of(simulation.height()));
+    Map<String, Double> truth = new LinkedHashMap<>();
+    truth.put("theta", simulation.theta());
+    truth.put("tree_height", simulation.height());
+    truth.putAll(simulation.truth());
+    return new Dataset(simulation.data(), truth);
   }
 }

@@ -121,7 +121,7 @@ class RunCommandTest {
     assertTrue(run(sweep, sweep).expect(2).err().contains("is a file"));
 
     Path newer = Files.createDirectory(folder.resolve("newer"));
-    Files.writeString(newer.resolve("treezag.json"), "{\"format\": 2}");
+    Files.writeString(newer.resolve("treezag.json"), "{\"format\": 3}");
     assertTrue(run(sweep, newer).expect(2).err().contains("newer treezag"));
     assertTrue(
         Cli.run("sql", newer.toString(), "SELECT 1").expect(2).err().contains("newer treezag"));

@@ -18,6 +18,7 @@ import org.treezag.job.store.ChainRecord.Effort;
 import org.treezag.job.store.ChainRecord.Stage;
 import org.treezag.job.store.ChainSnapshot;
 import org.treezag.job.store.ClaimedFolder;
+import org.treezag.job.store.Facts;
 import org.treezag.job.store.Journal;
 import org.treezag.job.store.Ledger;
 import org.treezag.job.store.ResultFolder;
@@ -46,7 +47,7 @@ class CompactionTest {
         try (SegmentWriter segment = new SegmentWriter(claimed.storage())) {
           Block block =
               segment.write(
-                  new ChainSnapshot(Map.of("chain", (double) chain), Map.of(), new byte[0]));
+                  new ChainSnapshot(Facts.NONE.with("chain", chain), Map.of(), new byte[0]));
           journal
               .ledger()
               .update(
@@ -72,7 +73,7 @@ class CompactionTest {
         List<Block> blocks = ledger.chain(cell.chainId(chain)).blocks().toList();
         assertEquals(2, blocks.size());
         for (Block block : blocks) {
-          assertEquals(Map.of("chain", (double) chain), reader.snapshot(block).figures());
+          assertEquals(Facts.NONE.with("chain", chain), reader.snapshot(block).figures());
         }
       }
     }

@@ -116,6 +116,7 @@ class ResumeTest {
     "manifest-,2",
     "sweep.conf,1",
     "trace/part-,1",
+    "table-index-,1",
     ".finished,1"
   })
   void aFullDiskIsExplainedAndLosesNothing(String file, int nth) throws IOException {

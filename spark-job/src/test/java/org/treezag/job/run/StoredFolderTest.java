@@ -1,17 +1,26 @@
 package org.treezag.job.run;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.treezag.job.store.CellInfo;
 import org.treezag.job.store.ResultFolder;
+import org.treezag.job.sweep.SweepFile;
 import org.treezag.job.testing.Cli;
 import org.treezag.job.testing.FaultyDisk;
 import org.treezag.job.testing.FaultyDisk.Fault;
@@ -20,61 +29,184 @@ import org.treezag.job.testing.Sweeps;
 import org.treezag.job.testing.Tables;
 
 /**
- * A folder that format 1 left unfinished, which every later version must open and finish. It is
- * never made again after a release; a new format adds a folder of its own.
+ * Folders that earlier versions left, which every later one must open, finish and extend. They are
+ * never made again after a release. Nothing here depends on the bits of today's samplers.
  */
 class StoredFolderTest {
-  private static final Path FIXTURE =
-      Requirements.checkout().resolve("spark-job/src/test/fixtures/format-1");
-  private static final String[] SHORT = {"chains=1", "vars.length=4"};
-  private static final String[] FULL = {"chains=1", "vars.length=400"};
+  private static final Path FIXTURES =
+      Requirements.checkout().resolve("spark-job/src/test/fixtures");
+
+  /** A sweep with one chain to a cell, run to one length and stopped on its way to another. */
+  enum Stored {
+    FORMAT_1("format-1", 8, 4, 400),
+    /** Under hky, gtr and matrix; killed while it committed, with its chains in mid-path. */
+    FORMAT_1_MODELS("format-1-models", 12, 20, 200),
+    FORMAT_2("format-2", 8, 4, 400);
+
+    final Path home;
+    final int chains;
+    final int finishedAt;
+    final int headedFor;
+
+    Stored(String name, int chains, int finishedAt, int headedFor) {
+      this.home = FIXTURES.resolve(name);
+      this.chains = chains;
+      this.finishedAt = finishedAt;
+      this.headedFor = headedFor;
+    }
+  }
 
   @TempDir Path folder;
 
   @BeforeAll
   static void recordIfAsked() throws IOException {
     if (Boolean.getBoolean("treezag.recordFixture")) {
+      Stored newest = Stored.values()[Stored.values().length - 1];
       // This fails if the fixture exists, since one that was released must stay as it is.
-      Sweeps.write(Files.createDirectory(FIXTURE), Sweeps.MIXED);
+      Sweeps.write(Files.createDirectory(newest.home), Sweeps.MIXED);
       // Run from elsewhere, so that the folder names no path of the checkout.
       Path scratch =
           Files.createDirectory(FileUtils.getTempDirectory().toPath().resolve("treezag-fixture"));
       Path sweep = Sweeps.write(scratch, Sweeps.MIXED);
       Path out = scratch.resolve("results");
-      Sweeps.run(sweep, out, SHORT);
-      Sweeps.copy(out, FIXTURE.resolve("finished"));
+      Sweeps.run(sweep, out, settings(1, newest.finishedAt));
+      Sweeps.copy(out, newest.home.resolve("finished"));
       // The longer sweep is committed, and then its first slices fail to be written.
       FaultyDisk.arm(Fault.FULL, "segment-", 2);
-      assertThrows(IllegalStateException.class, () -> Sweeps.run(sweep, out, FULL));
+      assertThrows(
+          IllegalStateException.class, () -> Sweeps.run(sweep, out, settings(1, newest.headedFor)));
       FaultyDisk.disarm();
-      Sweeps.copy(out, FIXTURE.resolve("unfinished"));
+      Sweeps.copy(out, newest.home.resolve("unfinished"));
       FileUtils.deleteDirectory(scratch.toFile());
     }
   }
 
-  @Test
-  void theFinishedFolderOpens() {
-    String query = "SELECT count(*) AS done FROM chains WHERE status = 'done' AND length = 4";
+  @ParameterizedTest
+  @EnumSource
+  void itsSweepStillGivesItsIdsAndSeeds(Stored stored) throws IOException {
+    List<CellInfo> cells =
+        ResultFolder.open(stored.home.resolve("finished").toString()).ledger().cells();
+    assertEquals(stored.chains, cells.size());
     assertEquals(
-        "done\n8\n",
-        Cli.run("sql", FIXTURE.resolve("finished").toString(), query, "--format", "csv")
-            .expect(0)
-            .out());
+        cells.stream().map(StoredFolderTest::ids).toList(),
+        SweepFile.load(sweep(stored).toString(), List.of(settings(1, stored.finishedAt)))
+            .cells()
+            .stream()
+            .map(CellInfo::of)
+            .map(StoredFolderTest::ids)
+            .toList());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theFinishedFolderOpensEvenAsABareCopy(Stored stored) throws IOException {
+    Path out = copy(stored, "finished");
+    Files.delete(out.resolve(".finished"));
+    FileUtils.deleteDirectory(out.resolve("checkpoints").toFile());
+    String query = "SELECT count(*) FROM chains WHERE status = 'done' AND length = ";
+    assertEquals(List.of("" + stored.chains), rows(out, query + stored.finishedAt));
   }
 
   @Test
-  void theUnfinishedFolderOpensAndFinishesAsAFreshRunWould() throws IOException {
-    Path out = Sweeps.copy(FIXTURE.resolve("unfinished"), folder.resolve("old"));
-    String query =
-        "SELECT status, count(DISTINCT chain_id) AS chains FROM chains JOIN trace USING (chain_id) GROUP BY status";
-    Cli.Result read = Cli.run("sql", out.toString(), query, "--format", "csv").expect(0);
-    assertEquals("status,chains\nrunning,8\n", read.out());
-    assertTrue(read.err().contains("is unfinished"), read.err());
+  void aFinishedFolderIsNotRunAgain() throws IOException {
+    Path out = copy(Stored.FORMAT_1_MODELS, "finished");
+    Path original = Stored.FORMAT_1_MODELS.home.resolve("finished");
+    // The stored sweep names its data file by the path that it then had.
+    Sweeps.run(sweep(Stored.FORMAT_1_MODELS), out);
+    for (String query :
+        List.of(
+            "SELECT (chain_id, seed, events, cpu_seconds, accept_spr, theta_speed) FROM chains",
+            "SELECT (chain_id, time, theta, tree_length, log_likelihood, log_posterior) FROM trace",
+            "SELECT (cell_id, statistic, mean, mcse, q500, rhat) FROM summary",
+            "SELECT (dataset_id, haplotypes, true_theta, true_height) FROM datasets",
+            "SELECT newick FROM trees")) {
+      assertEquals(Tables.query(original, query), Tables.query(out, query));
+    }
+  }
 
-    Sweeps.run(FIXTURE.resolve("test.conf"), out, FULL);
-    Sweeps.run(FIXTURE.resolve("test.conf"), folder.resolve("new"), FULL);
-    assertEquals(Tables.digest(folder.resolve("new")), Tables.digest(out));
+  @ParameterizedTest
+  @EnumSource
+  void theUnfinishedFolderKeepsItsRowsAndFinishes(Stored stored) throws IOException {
+    Path out = copy(stored, "unfinished");
+    assertFalse(ResultFolder.open(out.toString()).isFinished());
+    goOn(stored, out, 1);
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @EnumSource
+  void bothFoldersReportExportAndExtend(Stored stored) throws IOException {
+    for (String state : List.of("finished", "unfinished")) {
+      Path out = copy(stored, state);
+      Cli.Result report = Cli.run("report", out.toString()).expect(0);
+      assertEquals(state.equals("unfinished"), report.err().contains("is unfinished"));
+      String cell = ResultFolder.open(out.toString()).ledger().cells().get(0).id();
+      assertTrue(Files.readString(out.resolve("report.html")).contains(cell));
+
+      Path logs = folder.resolve(state + "-logs");
+      Cli.run("export", out.toString(), "--to", logs.toString()).expect(0);
+      try (Stream<Path> files = Files.list(logs)) {
+        assertEquals(stored.chains, files.filter(file -> file.toString().endsWith(".log")).count());
+      }
+      goOn(stored, out, 2);
+    }
+  }
+
+  private void goOn(Stored stored, Path out, int chains) throws IOException {
+    String trace = "SELECT chain_id, time, theta, tree_height, log_posterior FROM trace";
+    // A longer chain keeps a coarser trace.
+    String kept =
+        trace
+            + " WHERE time % 4 = 0 AND chain_id IN (SELECT chain_id FROM chains WHERE sampler != 'metropolis' OR trace_every = 4)";
+    List<String> before = rows(out, kept);
+    Sweeps.run(sweep(stored), out, settings(chains, stored.headedFor));
+
+    assertFalse(before.isEmpty());
+    assertTrue(Set.copyOf(rows(out, trace)).containsAll(before));
     // Had the ids changed, the stored chains would have been set aside and run again.
     assertEquals(0, ResultFolder.open(out.toString()).ledger().setAsideCount());
+    assertEquals(
+        chains * stored.chains,
+        Tables.number(
+            out,
+            """
+            SELECT count(*) FROM chains
+            JOIN (SELECT chain_id, sum(weight) AS covered FROM batches WHERE statistic = 'theta' GROUP BY 1) USING (chain_id)
+            JOIN (SELECT chain_id, count(DISTINCT time) AS points, count(*) AS rows FROM trace GROUP BY 1) USING (chain_id)
+            WHERE status = 'done' AND abs(covered - length) < 1e-6 AND points = rows
+            AND points = floor(length / trace_every) AND length = %d"""
+                .formatted(stored.headedFor)));
+    if (stored != Stored.FORMAT_2) {
+      assertEquals(
+          stored.chains,
+          Tables.number(
+              out,
+              "SELECT count(*) FROM chains WHERE chain = 1 AND sampler_revisions || ',' LIKE '1,%'"));
+    }
+  }
+
+  private Path copy(Stored stored, String state) throws IOException {
+    return Sweeps.copy(stored.home.resolve(state), folder.resolve(state));
+  }
+
+  private static Path sweep(Stored stored) {
+    return stored.home.resolve("test.conf");
+  }
+
+  private static String[] settings(int chains, int length) {
+    return new String[] {"chains=" + chains, "vars.length=" + length};
+  }
+
+  private static List<Object> ids(CellInfo cell) {
+    return List.of(cell.id(), cell.dataset().id(), cell.chains());
+  }
+
+  private static List<String> rows(Path out, String query) {
+    return Cli.run("sql", out.toString(), query, "--format", "csv")
+        .expect(0)
+        .out()
+        .lines()
+        .skip(1)
+        .toList();
   }
 }

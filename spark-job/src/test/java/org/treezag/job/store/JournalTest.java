@@ -5,21 +5,23 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.treezag.chain.Recorder;
-import org.treezag.chain.TracePoint;
+import org.treezag.internal.numeric.StateReader;
+import org.treezag.internal.numeric.StateWriter;
 import org.treezag.job.store.ChainRecord.Effort;
 import org.treezag.job.store.ChainRecord.Stage;
-import org.treezag.job.testing.KeptSamples;
 
 class JournalTest {
   private static final CellInfo CELL =
@@ -33,7 +35,8 @@ class JournalTest {
           100,
           Double.NaN,
           0.1,
-          List.of(new CellInfo.Member("c-1", -3)));
+          List.of(new CellInfo.Member("c-1", -3)),
+          Facts.NONE.with("time_unit", "years").with("origin", 2014.5));
 
   @TempDir Path folder;
 
@@ -45,9 +48,7 @@ class JournalTest {
     try (ClaimedFolder claimed = new ClaimedFolder(results, List.of(CELL))) {
       Journal journal = claimed.begin("");
       commit(journal, 10);
-      byte[] before = Files.readAllBytes(second);
       commit(journal, 20);
-      Files.write(second, before);
     }
     assertEquals(List.of(CELL), results.ledger().cells());
     assertEquals(paused(100, 20), results.ledger().chain("c-1"));
@@ -87,21 +88,23 @@ class JournalTest {
     Path scratch = Files.createTempDirectory("samples");
     Storage storage = Storage.at(scratch.toString());
     Random random = new Random(seed);
-    KeptSamples written = new KeptSamples();
-    KeptSamples replayed = new KeptSamples();
+    Heard written = new Heard(new ArrayList<>());
+    Heard replayed = new Heard(new ArrayList<>());
     List<Block> blocks = List.of();
     try (SegmentReader reader = new SegmentReader(storage)) {
       for (int slice = 0; slice < 40; slice++) {
         try (SegmentWriter segment = new SegmentWriter(storage)) {
-          SampleLog log = new SampleLog(blocks, reader, segment);
+          // A later revision of a sampler may record other statistics.
+          List<String> names = slice < 30 ? List.of("theta", "κ") : List.of("κ", "x", "theta");
+          SampleLog log = new SampleLog(names, blocks, reader, segment);
           for (int left = random.nextInt(50); left > 0; left--) {
-            TracePoint point =
-                new TracePoint(random.nextDouble(), 1, 2, 3, -4, random.nextGaussian());
+            double time = random.nextDouble();
+            double[] values = random.doubles(names.size()).toArray();
             String tree = "(é:1,'b c':" + random.nextInt() + ");";
-            for (Recorder recorder : List.of(log, written)) {
-              recorder.point(point);
-              recorder.tree(point.time(), tree);
-            }
+            log.values(time, values, -time);
+            log.tree(time, tree);
+            written.point(time, names, values, -time);
+            written.tree(time, tree);
           }
           blocks = log.finish();
         }
@@ -113,6 +116,56 @@ class JournalTest {
     assertEquals(written.list(), replayed.list());
     assertTrue(
         blocks.size() <= 11, "each block is at least twice the next, of 2,000 samples at most");
+  }
+
+  @Test
+  void factsAndRecordsOfALaterVersionArePassedOver() throws IOException {
+    Facts known =
+        Facts.NONE
+            .with("a", 1.5)
+            .with("b", "é")
+            .with("c", Map.of("κ", 2.0))
+            .with("d", List.of(3.0, 4.0));
+    StateWriter facts = new StateWriter();
+    known.write(facts);
+    assertEquals(known, Facts.read(new StateReader(facts.toBytes())));
+
+    StateWriter later = new StateWriter();
+    later.putInts(2);
+    later.putSection("new", value -> value.putInts(99, 7, 7, 7));
+    later.putSection(
+        "a",
+        value -> {
+          value.putInts(1);
+          value.putDoubles(1.5);
+        });
+    assertEquals(Facts.NONE.with("a", 1.5), Facts.read(new StateReader(later.toBytes())));
+
+    Storage storage = Storage.at(folder.toString());
+    ByteBuffer log = ByteBuffer.allocate(13 + 3 + 13 + 1);
+    log.put((byte) 99).putDouble(1).putInt(3).put(new byte[3]);
+    log.put((byte) 2).putDouble(2).putInt(1).put((byte) ';');
+    Block block;
+    try (SegmentWriter segment = new SegmentWriter(storage)) {
+      block = segment.write(log.array());
+    }
+    Heard heard = new Heard(new ArrayList<>());
+    try (SegmentReader reader = new SegmentReader(storage)) {
+      SampleLog.replay(List.of(block), reader, true, heard);
+    }
+    assertEquals(List.of("2.0;"), heard.list());
+  }
+
+  private record Heard(List<String> list) implements SampleLog.Listener {
+    @Override
+    public void point(double time, List<String> names, double[] values, double logPosterior) {
+      list.add(time + " " + names + Arrays.toString(values) + logPosterior);
+    }
+
+    @Override
+    public void tree(double time, String newick) {
+      list.add(time + newick);
+    }
   }
 
   private static void commit(Journal journal, double length) throws IOException {

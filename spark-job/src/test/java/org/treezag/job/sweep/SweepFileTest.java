@@ -229,7 +229,7 @@ class SweepFileTest {
             + " simulate { n = 3, sites = 4, theta = \"gamma(2, 4)\", replicates = 1000 } }";
     Plan plan = sweeps.load(text("", dataset, ZIGZAG));
     double[] thetas =
-        plan.datasets().stream().mapToDouble(d -> d.load().trueTheta().orElseThrow()).toArray();
+        plan.datasets().stream().mapToDouble(d -> d.load().truth().get("theta")).toArray();
     KolmogorovSmirnovTest test = new KolmogorovSmirnovTest();
     assertTrue(test.kolmogorovSmirnovTest(new GammaDistribution(2, 1 / 4.0), thetas) > 0.001);
     assertTrue(test.kolmogorovSmirnovTest(new GammaDistribution(2, 1 / 3.0), thetas) < 0.001);

@@ -1,0 +1,131 @@
+package org.treezag.job.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.treezag.data.Alignment;
+import org.treezag.job.sweep.Cell;
+import org.treezag.job.sweep.Plan;
+import org.treezag.model.Model;
+
+/**
+ * The heap that one chain of a cell takes, in bytes. Under finite sites that is mostly arrays of
+ * samples x states x site patterns x rate categories doubles.
+ *
+ * @param least one such array for the mergers, and the tips' own, without which no chain can start
+ * @param usual four such arrays
+ */
+public record MemoryNeed(long least, long usual) {
+  private static final int ARRAYS = 4;
+  private static final int DEFAULT_CATEGORIES = 4;
+  private static final int MOST_WARNINGS = 5;
+
+  /** Below this it is not worth a pass over the data to count its patterns. */
+  private static final long NEGLIGIBLE = 8 << 20;
+
+  private static final String CURE =
+      "as with TREEZAG_JAVA_OPTS=-Xmx16g or, on a cluster, --executor-memory";
+
+  /** From the sweep alone, as if every site had a pattern of its own. */
+  static MemoryNeed atMost(Cell cell) {
+    return new MemoryNeed(0, ARRAYS * bytesPerPattern(cell) * cell.dataset().sites());
+  }
+
+  static MemoryNeed of(Cell cell, Alignment data) {
+    MemoryNeed bound = atMost(cell);
+    if (bound.usual < NEGLIGIBLE) {
+      return bound;
+    }
+    // A symmetric model takes columns that differ only by relabelling for one pattern.
+    long fewest = patterns(data, true);
+    boolean symmetric = cell.model().startsWith("jc69") || cell.model().startsWith("two-state");
+    long perPattern = bytesPerPattern(cell);
+    long tips = (long) data.haplotypes() * data.alphabet().size() * Double.BYTES;
+    return new MemoryNeed(
+        (perPattern + tips) * fewest,
+        ARRAYS * perPattern * (symmetric ? fewest : patterns(data, false)));
+  }
+
+  /** Names the first few cells whose chains should not fit in a heap. */
+  public static List<String> warnings(Plan plan, long heap) {
+    List<String> warnings = new ArrayList<>();
+    for (Cell cell : plan.cells()) {
+      // One replicate speaks for the others, which would each have to be simulated here.
+      if (warnings.size() < MOST_WARNINGS
+          && cell.dataset().replicate().orElse(1) == 1
+          && atMost(cell).usual > heap) {
+        MemoryNeed need = ofItsData(cell);
+        if (need.usual > heap) {
+          warnings.add(
+              "a chain of cell %s (%s) needs about %s of memory, and Java has %s. Give it more, %s."
+                  .formatted(cell.id(), cell.dataset().name(), size(need.usual), size(heap), CURE));
+        }
+      }
+    }
+    return warnings;
+  }
+
+  /** What the chains table says of a chain that did not fit here. */
+  String failure() {
+    long heap = Runtime.getRuntime().maxMemory();
+    return "out of memory: the chain needs %s, and Java has %s for all that it runs."
+            .formatted(
+                usual < NEGLIGIBLE ? "more than was free" : "about " + size(usual), size(heap))
+        + " Give it more, "
+        + CURE
+        + ", and repeat the command";
+  }
+
+  private static MemoryNeed ofItsData(Cell cell) {
+    try {
+      return of(cell, cell.dataset().load().alignment());
+    } catch (OutOfMemoryError notEvenTheData) {
+      return atMost(cell);
+    }
+  }
+
+  private static long bytesPerPattern(Cell cell) {
+    Model model = Model.parse(cell.model());
+    if (model.mutations().isInfiniteSites()) {
+      return 0;
+    }
+    long categories =
+        model.value("gamma-shape").isEmpty()
+            ? 1
+            : model.value("gamma-categories").map(Integer::parseInt).orElse(DEFAULT_CATEGORIES);
+    return categories * cell.dataset().n() * model.mutations().alphabet().size() * Double.BYTES;
+  }
+
+  /** Counts distinct columns by their hashes. */
+  private static int patterns(Alignment data, boolean relabelled) {
+    Set<Long> hashes = new HashSet<>();
+    int[] labels = new int[Integer.SIZE];
+    for (int site = 0; site < data.listedSites(); site++) {
+      Arrays.fill(labels, 0);
+      int seen = 0;
+      long hash = 0;
+      for (int haplotype = 0; haplotype < data.haplotypes(); haplotype++) {
+        int states = data.stateSet(haplotype, site);
+        if (relabelled && Integer.bitCount(states) == 1) {
+          int state = Integer.numberOfTrailingZeros(states);
+          labels[state] = labels[state] > 0 ? labels[state] : ++seen;
+          states = labels[state];
+        } else if (relabelled) {
+          states = -Integer.bitCount(states);
+        }
+        hash = Long.rotateLeft((hash + states) * 0x9E3779B97F4A7C15L, 31);
+      }
+      hashes.add(hash);
+    }
+    return hashes.size();
+  }
+
+  private static String size(long bytes) {
+    return bytes < 1e9
+        ? Math.round(bytes / 1e6) + " MB"
+        : String.format(Locale.ROOT, "%,.1f GB", bytes / 1e9);
+  }
+}
