@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.treezag.data.Alignment;
 import org.treezag.data.Alphabet;
 import org.treezag.data.BadInputException;
+import org.treezag.data.SamplingTimes;
 import org.treezag.internal.alignment.Diversity;
 import org.treezag.internal.text.Plural;
 
@@ -26,6 +27,7 @@ public final class Locus {
   private final @Nullable String unlistedBases;
 
   private final @Nullable Integer givenLength;
+  private final @Nullable SamplingTimes times;
 
   Locus(String source, Matrix read, ReadOptions options, Consumer<String> notes) {
     this.source = source;
@@ -49,17 +51,10 @@ public final class Locus {
     }
     Matrix.Variants variants = read.variants();
     matrix =
-        new Matrix(
-            read.format(),
-            read.alphabet(),
-            names,
-            samples,
-            rows,
-            read.onlyVariableSites(),
-            variants);
+        new Matrix(read.format(), read.alphabet(), names, samples, rows, read.onlyVariableSites(), variants);
+    times = options.hasTimes() ? SampleTimes.read(source, samples, options, notes) : null;
     Region chosen = options.region();
-    Region region =
-        chosen != null ? chosen : Region.whole(variants == null ? "" : variants.contig());
+    Region region = chosen != null ? chosen : Region.whole(variants == null ? "" : variants.contig());
     Location reference = options.reference();
     if (reference != null && variants != null) {
       unlistedBases = Reference.unlistedBases(reference, region, variants, notes);
@@ -104,7 +99,7 @@ public final class Locus {
 
   /** The states as they stand in the file, with any unlisted sites that are known of. */
   public Alignment asRead() {
-    return named(() -> unlistedBases == null ? padded() : withReference(unlistedBases));
+    return timed(named(() -> unlistedBases == null ? padded() : withReference(unlistedBases)));
   }
 
   /** The alignment for a finite sites model, which must see the sites that do not vary too. */
@@ -127,9 +122,13 @@ public final class Locus {
 
   /** The 0/1 alignment, with 0 ancestral, for infinite sites. */
   public Alignment forInfiniteSites() {
-    return named(
+    return timed(named(
         () ->
-            new InfiniteSitesConversion(matrix, options, notes).run(outgroupRow, unlistedSites()));
+            new InfiniteSitesConversion(matrix, options, notes).run(outgroupRow, unlistedSites())));
+  }
+
+  private Alignment timed(Alignment data) {
+    return times == null ? data : data.withTimes(times);
   }
 
   private int unlistedSites() {

@@ -11,7 +11,18 @@ import org.treezag.data.BadInputException;
 public final class ReadOptions {
   /** The options' names, as sweep keys and as flags. */
   public static final List<String> KEYS =
-      List.of("sites", "region", "reference", "outgroup", "ancestral", "drop-sites");
+      List.of(
+          "sites",
+          "region",
+          "reference",
+          "outgroup",
+          "ancestral",
+          "drop-sites",
+          "dates",
+          "ages",
+          "name-column",
+          "date-column",
+          "date-order");
 
   /** The file alone. */
   public static final ReadOptions NONE = new ReadOptions(Map.of());
