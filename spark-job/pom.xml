@@ -52,11 +52,12 @@
       <artifactId>config</artifactId>
       <version>1.4.10</version>
     </dependency>
-    <!-- Only the VCF reader is used; Spark supplies the compression libraries. -->
+    <!-- Writes the bgzipped files and indexes that tests read. -->
     <dependency>
       <groupId>com.github.samtools</groupId>
       <artifactId>htsjdk</artifactId>
       <version>4.3.0</version>
+      <scope>test</scope>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -151,10 +152,6 @@
                 <relocation>
                   <pattern>com.typesafe.config</pattern>
                   <shadedPattern>org.treezag.shaded.config</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>htsjdk</pattern>
-                  <shadedPattern>org.treezag.shaded.htsjdk</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.apache.commons.rng</pattern>

@@ -22,6 +22,7 @@ class CoreLayeringTest {
           "internal.record",
           "internal.tuning",
           "zigzag",
+          "internal.sparse",
           "data",
           "internal.alignment",
           "internal.text",

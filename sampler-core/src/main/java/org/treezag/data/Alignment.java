@@ -1,19 +1,25 @@
 package org.treezag.data;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.treezag.internal.sparse.Differences;
+import org.treezag.internal.sparse.SparseSequences;
 
-/** Named, aligned sequences. Equal sequences are stored once, as a haplotype. Immutable. */
+/**
+ * Named, aligned sequences. Equal sequences are stored once, as a haplotype, and a haplotype as its
+ * differences from a consensus. Immutable.
+ */
 public final class Alignment {
   private final Alphabet alphabet;
   private final List<String> names;
-  private final List<String> haplotypes;
+  private final SparseSequences haplotypes;
   private final int[] haplotypeOf;
   private final int[] counts;
   private final int[] unlisted;
@@ -23,17 +29,17 @@ public final class Alignment {
   private Alignment(
       Alphabet alphabet,
       List<String> names,
-      List<String> haplotypes,
+      SparseSequences haplotypes,
       int[] haplotypeOf,
       int[] unlisted,
       @Nullable SamplingTimes times) {
     this.times = times;
     this.alphabet = alphabet;
     this.names = List.copyOf(names);
-    this.haplotypes = List.copyOf(haplotypes);
+    this.haplotypes = haplotypes;
     this.haplotypeOf = haplotypeOf;
     this.unlisted = unlisted;
-    sites = haplotypes.get(0).length() + Arrays.stream(unlisted).sum();
+    sites = haplotypes.sites() + Arrays.stream(unlisted).sum();
     counts = new int[haplotypes.size()];
     for (int haplotype : haplotypeOf) {
       counts[haplotype]++;
@@ -49,24 +55,32 @@ public final class Alignment {
       throw new BadInputException("a genealogy needs at least 2 samples; found " + names.size());
     }
     Set<String> seen = new HashSet<>();
-    Map<String, Integer> index = new LinkedHashMap<>();
-    int[] haplotypeOf = new int[names.size()];
-    for (int sample = 0; sample < haplotypeOf.length; sample++) {
-      String name = names.get(sample);
-      String sequence = sequences.get(sample);
+    for (String name : names) {
       if (!seen.add(name)) {
         throw new BadInputException("two samples are named '" + name + "'");
       }
-      Integer haplotype = index.get(sequence);
-      if (haplotype == null) {
-        requireAligned(alphabet, name, sequence, sequences.get(0).length());
-        haplotype = index.size();
-        index.put(sequence, haplotype);
-      }
-      haplotypeOf[sample] = haplotype;
     }
-    return new Alignment(
-        alphabet, names, List.copyOf(index.keySet()), haplotypeOf, new int[alphabet.size()], null);
+    if (!(sequences instanceof SparseSequences sparse
+        && sparse.symbols().chars().allMatch(symbol -> alphabet.stateSet((char) symbol) != 0))) {
+      int sites = sequences.get(0).length();
+      for (int sample = 0; sample < names.size(); sample++) {
+        requireAligned(alphabet, names.get(sample), sequences.get(sample), sites);
+      }
+    }
+    SparseSequences rows = SparseSequences.of(sequences);
+    Map<Differences, Integer> index = new HashMap<>();
+    IntStream.Builder firsts = IntStream.builder();
+    int[] haplotypeOf = new int[names.size()];
+    for (int sample = 0; sample < haplotypeOf.length; sample++) {
+      int next = index.size();
+      haplotypeOf[sample] = index.computeIfAbsent(rows.differences(sample), unseen -> next);
+      if (haplotypeOf[sample] == next) {
+        firsts.add(sample);
+      }
+    }
+    SparseSequences haplotypes =
+        rows.select(firsts.build().toArray()).centredOn(alphabet.symbols());
+    return new Alignment(alphabet, names, haplotypes, haplotypeOf, new int[alphabet.size()], null);
   }
 
   private static void requireAligned(Alphabet alphabet, String name, String sequence, int sites) {
@@ -130,7 +144,7 @@ public final class Alignment {
 
   /** The length of each stored sequence. */
   public int listedSites() {
-    return haplotypes.get(0).length();
+    return haplotypes.sites();
   }
 
   /** The number of unlisted sites at which every sample has this state. */
@@ -153,7 +167,12 @@ public final class Alignment {
     return haplotypeOf[sample];
   }
 
-  /** A haplotype's listed sites. */
+  /** The haplotypes' listed sites, in order. Each is spelt out when it is asked for. */
+  public List<String> sequences() {
+    return haplotypes;
+  }
+
+  /** A haplotype's listed sites, spelt out anew at each call. */
   public String haplotype(int haplotype) {
     return haplotypes.get(haplotype);
   }
@@ -165,19 +184,19 @@ public final class Alignment {
 
   /** The states that a haplotype may have at a listed site, one bit each. */
   public int stateSet(int haplotype, int site) {
-    return alphabet.stateSet(haplotypes.get(haplotype).charAt(site));
+    return alphabet.stateSet(haplotypes.symbolAt(haplotype, site));
   }
 
   /** The number of sites at which no one state suits every sample. */
   public int segregatingSites() {
-    int segregating = 0;
-    for (int site = 0; site < listedSites(); site++) {
-      int common = -1;
-      for (int haplotype = 0; haplotype < counts.length && common != 0; haplotype++) {
-        common &= stateSet(haplotype, site);
+    int[] common = new int[listedSites()];
+    Arrays.fill(common, -1);
+    for (char symbol : haplotypes.symbols().toCharArray()) {
+      int[] carriers = haplotypes.carriers(symbol, haplotype -> 1);
+      for (int site = 0; site < common.length; site++) {
+        common[site] &= carriers[site] > 0 ? alphabet.stateSet(symbol) : -1;
       }
-      segregating += common == 0 ? 1 : 0;
     }
-    return segregating;
+    return (int) Arrays.stream(common).filter(states -> states == 0).count();
   }
 }

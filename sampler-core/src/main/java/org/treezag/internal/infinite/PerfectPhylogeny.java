@@ -30,7 +30,7 @@ public final class PerfectPhylogeny {
     for (int site = 0; site < data.listedSites(); site++) {
       BitSet carriers = new BitSet();
       for (int h = 0; h < data.haplotypes(); h++) {
-        carriers.set(h, data.haplotype(h).charAt(site) == '1');
+        carriers.set(h, data.stateSet(h, site) == 1 << 1);
       }
       if (!carriers.isEmpty() && carriers.cardinality() < data.haplotypes()) {
         columns.computeIfAbsent(carriers, key -> new ArrayList<>()).add(site);

@@ -12,7 +12,9 @@ import picocli.CommandLine.Parameters;
 final class DataOptions {
   @Parameters(
       paramLabel = "DATA",
-      description = "FASTA, NEXUS, PHYLIP, VCF, ms output or a haplotype table, gzipped or not.")
+      description =
+          "FASTA, NEXUS, PHYLIP, Clustal, MAPLE, VCF, ms output or a haplotype table, plain or"
+              + " packed with gzip, xz or zstd.")
   private String file = "";
 
   @Option(
@@ -52,6 +54,62 @@ final class DataOptions {
           "Sites that infinite sites may drop: none (default), unusable, conflicting, all.")
   private @Nullable String dropSites;
 
+  @Option(
+      names = "--exclude",
+      paramLabel = "NAMES",
+      description = "Samples to leave out, with commas between them.")
+  private @Nullable String exclude;
+
+  @Option(
+      names = "--ploidy",
+      paramLabel = "N",
+      description =
+          "Sequences for each sample of a VCF. With 1, a heterozygote is an ambiguity code.")
+  private @Nullable String ploidy;
+
+  @Option(
+      names = "--missing-calls",
+      paramLabel = "AS",
+      description = "What a missing call in a VCF means: unknown (default) or reference.")
+  private @Nullable String missingCalls;
+
+  @Option(
+      names = "--counts",
+      paramLabel = "HOW",
+      description =
+          "auto takes each haplotype's count from the file's own notation; none ignores it.")
+  private @Nullable String counts;
+
+  @Option(
+      names = "--dates",
+      paramLabel = "SOURCE",
+      description = "Sampling dates: names (the last field of each), or the path of a table.")
+  private @Nullable String dates;
+
+  @Option(
+      names = "--ages",
+      paramLabel = "SOURCE",
+      description = "The same, in years before the present.")
+  private @Nullable String ages;
+
+  @Option(
+      names = "--name-column",
+      paramLabel = "COLUMN",
+      description = "The table's column of names, by heading or number.")
+  private @Nullable String nameColumn;
+
+  @Option(
+      names = "--date-column",
+      paramLabel = "COLUMN",
+      description = "The table's column of dates or ages, by heading or number.")
+  private @Nullable String dateColumn;
+
+  @Option(
+      names = "--date-order",
+      paramLabel = "ORDER",
+      description = "day-first or month-first, for dates such as 01/02/2011.")
+  private @Nullable String dateOrder;
+
   Location location() {
     return Location.of(file);
   }
@@ -64,6 +122,15 @@ final class DataOptions {
     given.put("outgroup", outgroup);
     given.put("ancestral", ancestral);
     given.put("drop-sites", dropSites);
+    given.put("exclude", exclude);
+    given.put("ploidy", ploidy);
+    given.put("missing-calls", missingCalls);
+    given.put("counts", counts);
+    given.put("dates", dates);
+    given.put("ages", ages);
+    given.put("name-column", nameColumn);
+    given.put("date-column", dateColumn);
+    given.put("date-order", dateOrder);
     return ReadOptions.of(given, Location.of(""));
   }
 }

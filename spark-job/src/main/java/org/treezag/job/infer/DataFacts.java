@@ -1,19 +1,26 @@
 package org.treezag.job.infer;
 
+import java.time.Year;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.Alignment;
 import org.treezag.data.BadInputException;
+import org.treezag.data.SamplingTimes;
 import org.treezag.internal.alignment.Diversity;
 import org.treezag.internal.text.Numbers;
+import org.treezag.job.input.DataWarning;
 import org.treezag.job.input.Locus;
 import org.treezag.job.sweep.ModelChoice;
 
 /** What {@code check} says about a data set. */
 public final class DataFacts {
   private static final int DIGITS = 6;
+  private static final String ROW = "%-33s%s\n";
   private static final Map<String, String> LABELS =
       Map.of(
           "n", "Samples (n)",
@@ -38,6 +45,7 @@ public final class DataFacts {
     facts.put("sites", data.sites());
     facts.put("haplotypes", data.haplotypes());
     facts.put("segregating_sites", data.segregatingSites());
+    data.times().ifPresent(times -> putTimes(times, facts));
     facts.put("watterson_theta", Diversity.wattersonTheta(data));
     facts.put("nucleotide_diversity", Diversity.nucleotideDiversity(data));
     if (locus.lacksInvariantSites()) {
@@ -52,13 +60,33 @@ public final class DataFacts {
           "infinite_sites_problem",
           String.valueOf(e.getMessage()).substring((locus.source() + ": ").length()));
     }
+    facts.put("warnings", locus.warnings(model != null && !model.name().equals("infinite-sites")));
     return facts;
+  }
+
+  private static void putTimes(SamplingTimes times, Map<String, Object> facts) {
+    double low = IntStream.range(0, times.n()).mapToDouble(times::low).min().orElseThrow();
+    double high = IntStream.range(0, times.n()).mapToDouble(times::high).max().orElseThrow();
+    long partial = IntStream.range(0, times.n()).filter(i -> times.low(i) < times.high(i)).count();
+    boolean dates = times.isCalendar();
+    facts.put(dates ? "earliest_date" : "youngest_age", low);
+    facts.put(dates ? "latest_date" : "oldest_age", high);
+    facts.put(dates ? "partial_dates" : "partial_ages", partial);
   }
 
   /** The same facts, one to a line. */
   public static String table(Map<String, Object> facts) {
     StringBuilder table = new StringBuilder();
-    facts.forEach((key, value) -> table.append("%-33s%s\n".formatted(label(key), text(value))));
+    facts.forEach(
+        (key, value) -> {
+          if (value instanceof List<?> warnings) {
+            warnings.forEach(warning -> table.append(ROW.formatted("Warning", text(warning))));
+          } else if (key.endsWith("_date") && value instanceof Double year) {
+            table.append(ROW.formatted(label(key), date(year)));
+          } else {
+            table.append(ROW.formatted(label(key), text(value)));
+          }
+        });
     return table.toString();
   }
 
@@ -67,7 +95,18 @@ public final class DataFacts {
         key, Character.toUpperCase(key.charAt(0)) + key.substring(1).replace('_', ' '));
   }
 
+  /** A decimal year, and the day on which it falls. */
+  private static String date(double decimal) {
+    Year year = Year.of((int) Math.floor(decimal));
+    // The start of a month must not round down into the day before.
+    int day = (int) ((decimal - year.getValue()) * year.length() + 1e-6);
+    return String.format(Locale.ROOT, "%.3f (%s)", decimal, year.atDay(1).plusDays(day));
+  }
+
   private static String text(Object value) {
+    if (value instanceof DataWarning warning) {
+      return warning.message();
+    }
     if (value instanceof Double number) {
       return Numbers.join(Numbers.round(number, DIGITS));
     }

@@ -5,14 +5,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Map;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 
 /**
- * An opened file with its gzip layer removed and its character width found.
+ * An opened file with its packing undone and its character width found.
  *
  * @param reader real characters if {@code wide}; otherwise one character for each byte, because
  *     only a whole line shows whether it is UTF-8 or Latin-1
@@ -24,13 +24,15 @@ record ByteSource(Reader reader, boolean wide) {
           "504b0304", "a zip archive or a spreadsheet; unpack it, or save the sheet as CSV",
           "d0cf11e0", "an Office document; save it as CSV or plain text",
           "425a68", "packed with bzip2; unpack it, or use gzip",
-          "fd377a58", "packed with xz; unpack it, or use gzip",
-          "28b52ffd", "packed with zstd; unpack it, or use gzip",
+          "42414d01", "BAM, which holds reads; call variants, and give the VCF",
+          "4352414d", "CRAM, which holds reads; call variants, and give the VCF",
           "42434602", "BCF; convert it with `bcftools view`",
           "7b5c7274", "rich text; save it as plain text");
 
-  static ByteSource of(BufferedInputStream raw, Location file) throws IOException {
-    InputStream in = isGzip(raw) ? new BufferedInputStream(gunzip(raw), BUFFER) : raw;
+  /** Starts after {@code skipped} bytes of unpacked text. */
+  static ByteSource of(BufferedInputStream raw, long skipped, Location file) throws IOException {
+    InputStream in = new BufferedInputStream(packing(raw).unpack(raw), BUFFER);
+    in.skipNBytes(skipped);
     String start = firstBytes(in);
     for (Map.Entry<String, String> container : OTHER_CONTAINERS.entrySet()) {
       if (start.startsWith(container.getKey())) {
@@ -67,15 +69,15 @@ record ByteSource(Reader reader, boolean wide) {
     return HexFormat.of().formatHex(start);
   }
 
-  static boolean isGzip(BufferedInputStream raw) throws IOException {
-    return firstBytes(raw).startsWith("1f8b");
+  static Packing packing(BufferedInputStream raw) throws IOException {
+    return Packing.of(firstBytes(raw));
   }
 
-  /**
-   * The JDK's own stream ends silently if a file of many members, as bgzip writes, is cut short.
-   */
-  @SuppressWarnings("deprecation") // Spark 3.5's Commons Compress has only this constructor.
-  private static InputStream gunzip(InputStream in) throws IOException {
-    return new GzipCompressorInputStream(in, true);
+  /** All of a small binary file, unpacked. */
+  static ByteBuffer bytes(Location file) throws IOException {
+    try (BufferedInputStream raw = new BufferedInputStream(file.open(0));
+        InputStream in = packing(raw).unpack(raw)) {
+      return ByteBuffer.wrap(in.readNBytes(Limits.UNPACKED_MIB << 20));
+    }
   }
 }

@@ -3,13 +3,22 @@ package org.treezag.job.input;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.Alphabet;
+import org.treezag.data.BadInputException;
 
 /** Reads a data file in whichever format its content shows. */
 public final class DataFile {
   private static final int LINES_TO_RECOGNISE = 6;
+
+  /** What a file holds. */
+  record Content(List<Matrix> matrices, HaplotypeCounts counts) {
+    Content(Matrix matrix) {
+      this(List.of(matrix), HaplotypeCounts.NONE);
+    }
+  }
 
   private DataFile() {}
 
@@ -21,44 +30,71 @@ public final class DataFile {
    */
   public static List<Locus> read(
       Location file, ReadOptions options, @Nullable Alphabet alphabet, Consumer<String> notes) {
-    List<Matrix> matrices;
+    Content content;
     try (Lines lines = new Lines(file, notes)) {
-      matrices = parse(lines, options, alphabet);
+      List<String> start = start(lines);
+      try {
+        content = parse(lines, start, options, alphabet, notes);
+      } catch (BadInputException e) {
+        Optional<String> other = OtherFormats.describe(start);
+        throw other.isPresent() ? file.refusal("this file is " + other.get()) : e;
+      }
+    }
+    List<Matrix> matrices = content.matrices();
+    if (options.has("reference")
+        && !matrices.get(0).format().matches("VCF|" + MapleReader.FORMAT)) {
+      throw file.refusal("reference applies only to a VCF or a MAPLE file, and this is neither");
     }
     List<Locus> loci = new ArrayList<>();
     for (Matrix matrix : matrices) {
       String source =
           matrices.size() == 1 ? file.toString() : file + ", replicate " + (loci.size() + 1);
-      loci.add(new Locus(source, matrix, options, notes));
+      loci.add(new Locus(source, matrix, content.counts(), options, notes));
     }
     return loci;
   }
 
-  private static List<Matrix> parse(Lines lines, ReadOptions options, @Nullable Alphabet alphabet) {
-    List<String> start =
-        lines.peek(LINES_TO_RECOGNISE).stream().map(line -> line.text().strip()).toList();
-    if (start.isEmpty()) {
+  private static List<String> start(Lines lines) {
+    List<Lines.Line> first = lines.peek(1);
+    if (first.isEmpty()) {
       throw lines.file().refusal("the file is empty");
     }
+    if (first.get(0).text().strip().toLowerCase(Locale.ROOT).startsWith("#nexus")) {
+      lines.allowZeroBytes();
+    }
+    return lines.peek(LINES_TO_RECOGNISE).stream().map(line -> line.text().strip()).toList();
+  }
+
+  private static Content parse(
+      Lines lines,
+      List<String> start,
+      ReadOptions options,
+      @Nullable Alphabet alphabet,
+      Consumer<String> notes) {
     String first = start.get(0).toLowerCase(Locale.ROOT);
     if (first.startsWith("##fileformat=vcf") || first.startsWith("#chrom\t")) {
-      return List.of(VcfReader.read(lines, options.region()));
+      return new Content(VcfReader.read(lines, options, notes));
     }
-    if (options.region() != null || options.reference() != null) {
-      throw lines.file().refusal("region and reference apply only to a VCF, and this is not one");
+    for (String key : List.of("region", "ploidy", "missing-calls")) {
+      if (options.has(key)) {
+        throw lines.file().refusal(key + " applies only to a VCF, and this is not one");
+      }
     }
     if (first.startsWith("#nexus")) {
-      return List.of(NexusReader.read(lines, alphabet));
+      return NexusReader.read(lines, alphabet);
     }
     if (start.stream().anyMatch(line -> line.startsWith(">"))) {
-      return List.of(FastaReader.read(lines, alphabet));
+      return new Content(FastaReader.read(lines, alphabet, options, notes));
+    }
+    if (ClustalReader.TITLE.matcher(first).matches()) {
+      return new Content(ClustalReader.read(lines, alphabet));
     }
     if (start.stream().anyMatch(line -> MsReader.REPLICATE_START.matcher(line).matches())) {
-      return MsReader.read(lines);
+      return new Content(MsReader.read(lines), HaplotypeCounts.NONE);
     }
     if (PhylipReader.HEADER.matcher(first).matches()) {
-      return List.of(PhylipReader.read(lines, alphabet));
+      return new Content(PhylipReader.read(lines, alphabet));
     }
-    return List.of(TableReader.read(lines, alphabet));
+    return new Content(TableReader.read(lines, alphabet, options.takesCounts()));
   }
 }

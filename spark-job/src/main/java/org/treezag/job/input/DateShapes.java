@@ -110,9 +110,7 @@ final class DateShapes {
   /** GISAID writes 00 for what is not known. */
   private static WrittenDate partial(int year, int month, int day) {
     return new Calendar(
-        year,
-        month == 0 && day <= 0 ? Calendar.UNKNOWN : month,
-        day == 0 ? Calendar.UNKNOWN : day);
+        year, month == 0 && day <= 0 ? Calendar.UNKNOWN : month, day == 0 ? Calendar.UNKNOWN : day);
   }
 
   private static @Nullable WrittenDate named(String year, String name, int day) {

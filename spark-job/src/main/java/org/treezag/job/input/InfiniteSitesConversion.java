@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
 import org.treezag.data.Alignment;
 import org.treezag.data.Alphabet;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.alignment.Diversity;
 import org.treezag.internal.infinite.PerfectPhylogeny;
+import org.treezag.internal.sparse.Differences;
+import org.treezag.internal.sparse.SequenceCollector;
+import org.treezag.internal.sparse.SparseSequences;
 import org.treezag.internal.text.Plural;
 import org.treezag.internal.tree.CladeHierarchy;
 
@@ -37,17 +41,23 @@ final class InfiniteSitesConversion {
 
   private final Matrix matrix;
   private final Alignment data;
-  private final List<String> haplotypes;
+  private final SparseSequences haplotypes;
+
+  /** By state and column, the number of samples that are known to have it. */
+  private final int[][] known;
+
   private final ReadOptions options;
   private final Consumer<String> notes;
   private final Map<Unusable, List<Integer>> unusable = new EnumMap<>(Unusable.class);
   private final List<Mutation> mutations = new ArrayList<>();
+  private final BitSet mutated = new BitSet();
   private int invariant;
 
   InfiniteSitesConversion(Matrix matrix, ReadOptions options, Consumer<String> notes) {
     this.matrix = matrix;
     this.data = Alignment.of(matrix.alphabet(), matrix.names(), matrix.rows());
-    this.haplotypes = IntStream.range(0, data.haplotypes()).mapToObj(data::haplotype).toList();
+    this.haplotypes = SparseSequences.of(data.sequences());
+    this.known = Diversity.knownStates(data);
     this.options = options;
     this.notes = notes;
   }
@@ -66,6 +76,7 @@ final class InfiniteSitesConversion {
       }
       notes.accept("dropped " + describeUnusable());
     }
+    findCarriers(ancestor);
     Alignment recoded = recode(options.drops("conflicting") ? compatible() : mutations);
     var conflict = PerfectPhylogeny.findConflict(recoded);
     if (conflict.isPresent()) {
@@ -110,35 +121,24 @@ final class InfiniteSitesConversion {
   private String commonestStates() {
     StringBuilder states = new StringBuilder(matrix.rows().get(0));
     for (int column = 0; column < states.length(); column++) {
-      char first = states.charAt(column);
-      char other = first;
-      int carriersOfFirst = 0;
-      for (int h = 0; h < haplotypes.size(); h++) {
-        char state = haplotypes.get(h).charAt(column);
-        if (state == first) {
-          carriersOfFirst += data.count(h);
-        } else {
-          other = state;
+      for (int state = 0; state < known.length; state++) {
+        if (2 * known[state][column] > data.n()) {
+          states.setCharAt(column, matrix.alphabet().symbols().charAt(state));
         }
       }
-      states.setCharAt(column, 2 * carriersOfFirst >= data.n() ? first : other);
     }
     return states.toString();
   }
 
   private void classify(int column, char ancestralSymbol) {
-    Alphabet alphabet = matrix.alphabet();
-    int ancestral = alphabet.stateSet(ancestralSymbol);
+    int ancestral = matrix.alphabet().stateSet(ancestralSymbol);
     int seen = 0;
-    boolean missing = false;
-    BitSet carriers = new BitSet();
-    for (int h = 0; h < haplotypes.size(); h++) {
-      int state = alphabet.stateSet(haplotypes.get(h).charAt(column));
-      missing |= Integer.bitCount(state) != 1;
-      seen |= state;
-      carriers.set(h, state != ancestral);
+    int called = 0;
+    for (int state = 0; state < known.length; state++) {
+      seen |= known[state][column] > 0 ? 1 << state : 0;
+      called += known[state][column];
     }
-    if (missing) {
+    if (called < data.n()) {
       setAside(Unusable.MISSING, column);
     } else if (Integer.bitCount(seen) == 1) {
       invariant++;
@@ -149,7 +149,34 @@ final class InfiniteSitesConversion {
     } else if ((seen & ancestral) == 0) {
       setAside(Unusable.THIRD_ANCESTOR, column);
     } else {
-      mutations.add(new Mutation(matrix.position(column), carriers));
+      mutated.set(column);
+    }
+  }
+
+  /**
+   * A site has two states, so its carriers are those who differ from the consensus, or the rest.
+   */
+  private void findCarriers(String ancestor) {
+    int[] columns = mutated.stream().toArray();
+    int[] mutationAt = new int[matrix.columns()];
+    for (int column : columns) {
+      mutationAt[column] = mutations.size();
+      mutations.add(new Mutation(matrix.position(column), new BitSet()));
+    }
+    for (int h = 0; h < haplotypes.size(); h++) {
+      Differences runs = haplotypes.differences(h);
+      for (int run = 0; run < runs.size(); run++) {
+        for (int column = runs.start(run); column < runs.end(run); column++) {
+          if (mutated.get(column)) {
+            mutations.get(mutationAt[column]).carriers().set(h);
+          }
+        }
+      }
+    }
+    for (int column : columns) {
+      if (haplotypes.consensus(column) != ancestor.charAt(column)) {
+        mutations.get(mutationAt[column]).carriers().flip(0, haplotypes.size());
+      }
     }
   }
 
@@ -193,16 +220,18 @@ final class InfiniteSitesConversion {
   }
 
   private Alignment recode(List<Mutation> kept) {
-    List<String> recoded = new ArrayList<>();
-    char[] row = new char[kept.size()];
+    SequenceCollector recoded = new SequenceCollector();
+    byte[] row = new byte[kept.size()];
     for (int h = 0; h < haplotypes.size(); h++) {
       for (int site = 0; site < row.length; site++) {
-        row[site] = kept.get(site).carriers().get(h) ? '1' : '0';
+        row[site] = (byte) (kept.get(site).carriers().get(h) ? '1' : '0');
       }
-      recoded.add(new String(row));
+      recoded.append(recoded.add(), row, row.length);
     }
     List<String> rows =
-        IntStream.range(0, data.n()).mapToObj(i -> recoded.get(data.haplotypeOf(i))).toList();
+        recoded
+            .finish(symbol -> symbol)
+            .select(IntStream.range(0, data.n()).map(data::haplotypeOf).toArray());
     return Alignment.of(Alphabet.BINARY, matrix.names(), rows);
   }
 }

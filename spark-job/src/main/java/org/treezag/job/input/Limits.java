@@ -7,7 +7,12 @@ import org.treezag.data.BadInputException;
 public final class Limits {
   static final int SAMPLES = 1_000_000;
   static final int SITES = 10_000_000;
-  static final long STATES = 250_000_000;
+  static final long STATES = 10_000_000_000L;
+
+  /** Up to here the sequences may differ everywhere. */
+  static final long DENSE_STATES = 250_000_000;
+
+  static final long DIFFERENCES = 30_000_000;
   static final int LOCUS_LENGTH = 1_000_000_000;
   static final int UNPACKED_MIB = 256;
   static final int LINE_MIB = 32;
@@ -19,17 +24,38 @@ public final class Limits {
 
   private Limits() {}
 
-  /** Refuses a data set, read or simulated, with too many samples or sites. */
+  /** Refuses a data set that is too large to simulate, which spells every sequence out. */
   public static void requireSize(long samples, long sites) {
+    requireReadable(samples, sites);
+    require(samples * sites, DENSE_STATES, "states (samples times sites)");
+  }
+
+  /** Refuses a file with too many samples or sites. */
+  static void requireReadable(long samples, long sites) {
     require(samples, SAMPLES, "samples");
     require(sites, SITES, "sites");
     require(samples * sites, STATES, "states (samples times sites)");
   }
 
   /** The same, for a size that a file's line shows or claims. */
-  static void requireSize(Location file, int line, long samples, long sites) {
+  static void requireReadable(Location file, int line, long samples, long sites) {
     try {
-      requireSize(samples, sites);
+      requireReadable(samples, sites);
+    } catch (BadInputException e) {
+      throw file.refusal(line, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Refuses a large alignment whose sequences are too unlike to be held as differences. */
+  static void requireSparse(long states, long runs) {
+    if (states > DENSE_STATES) {
+      require(runs, DIFFERENCES, "differences from the consensus; are the sequences aligned?");
+    }
+  }
+
+  static void requireSparse(Location file, int line, long states, long runs) {
+    try {
+      requireSparse(states, runs);
     } catch (BadInputException e) {
       throw file.refusal(line, String.valueOf(e.getMessage()));
     }

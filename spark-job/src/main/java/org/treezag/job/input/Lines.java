@@ -1,6 +1,7 @@
 package org.treezag.job.input;
 
 import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -14,7 +15,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.BadInputException;
 
-/** The one place where bytes become text: gzip, encodings, line ends and the size limits. */
+/** The one place where bytes become text: packing, encodings, line ends and the size limits. */
 public final class Lines implements AutoCloseable {
   private static final Charset LATIN = Charset.forName("windows-1252");
   private static final char BYTE_ORDER_MARK = 0xFEFF;
@@ -28,28 +29,37 @@ public final class Lines implements AutoCloseable {
   private final Consumer<String> notes;
   private final BufferedInputStream raw;
   private final ByteSource source;
+  private final boolean numbered;
   private final char[] buffer = new char[1 << 16];
   private final Deque<Line> peeked = new ArrayDeque<>();
   private int position;
   private int end;
   private long unpacked;
   private int number;
-  private boolean gzipped;
+  private Packing packing = Packing.NONE;
+  private boolean zeroAllowed;
+  private boolean breaksLongLines;
+  private boolean broken;
   private boolean afterReturn;
   private boolean latinNoted;
 
   Lines(Location file, Consumer<String> notes) {
+    this(file, Offset.START, notes);
+  }
+
+  Lines(Location file, Offset start, Consumer<String> notes) {
     this.file = file;
     this.notes = notes;
-    this.raw = new BufferedInputStream(file.open());
+    this.numbered = start.equals(Offset.START);
+    this.raw = new BufferedInputStream(file.open(start.stored()), buffer.length);
     try {
-      this.gzipped = ByteSource.isGzip(raw);
-      this.source = ByteSource.of(raw, file);
+      this.packing = ByteSource.packing(raw);
+      this.source = ByteSource.of(raw, start.unpacked(), file);
     } catch (IOException e) {
-      close();
+      close(raw);
       throw unreadable(e);
     } catch (BadInputException e) {
-      close();
+      close(raw);
       throw e;
     }
   }
@@ -84,6 +94,29 @@ public final class Lines implements AutoCloseable {
     return new ArrayList<>(peeked);
   }
 
+  void putBack(Line line) {
+    peeked.addFirst(line);
+  }
+
+  /** Says that the last line was of use, so the limit on text starts again from here. */
+  void markData() {
+    unpacked = 0;
+  }
+
+  /** Leaves zero bytes to the reader. */
+  void allowZeroBytes() {
+    zeroAllowed = true;
+  }
+
+  /** Gives a long line in pieces, as a whole chromosome on one line needs. */
+  void breakLongLines() {
+    breaksLongLines = true;
+  }
+
+  Packing packing() {
+    return packing;
+  }
+
   Location file() {
     return file;
   }
@@ -93,7 +126,9 @@ public final class Lines implements AutoCloseable {
   }
 
   BadInputException refusal(Line line, String cause) {
-    return file.refusal(line.number(), cause);
+    return numbered
+        ? file.refusal(line.number(), cause)
+        : file.refusal("in the line " + Words.quote(line.text()) + ", found by index: " + cause);
   }
 
   private @Nullable Line readFilledLine() {
@@ -112,22 +147,36 @@ public final class Lines implements AutoCloseable {
     if (!fill()) {
       return null;
     }
-    number++;
+    number += broken ? 0 : 1;
+    broken = false;
+    afterReturn = false;
     StringBuilder line = new StringBuilder(0);
     int allBits = 0;
     while (fill()) {
       int start = position;
-      while (position < end && buffer[position] != '\n' && buffer[position] != '\r') {
-        if (buffer[position] == 0) {
-          throw file.refusal(number, "a zero byte: this is not a text file");
+      int at = start;
+      for (char[] text = buffer; at < end; at++) {
+        char c = text[at];
+        if (c <= '\r') {
+          if (c == '\n' || c == '\r') {
+            break;
+          }
+          if (c == 0 && !zeroAllowed) {
+            throw file.refusal(number, "a zero byte: this is not a text file");
+          }
         }
-        allBits |= buffer[position++];
+        allBits |= c;
       }
+      position = at;
       if (line.append(buffer, start, position - start).length() > Limits.LINE_MIB * MIB) {
         throw file.refusal(number, Limits.exceeded(Limits.LINE_MIB, "MiB in one line"));
       }
       if (position < end) {
         afterReturn = buffer[position++] == '\r';
+        break;
+      }
+      if (breaksLongLines && line.length() > MIB) {
+        broken = true;
         break;
       }
     }
@@ -181,8 +230,9 @@ public final class Lines implements AutoCloseable {
     String cause;
     if (e instanceof CharacterCodingException) {
       cause = "it starts as UTF-16 or UTF-32 text, but is damaged or truncated";
-    } else if (gzipped) {
-      cause = "the gzip data is truncated or damaged; copy or download the file again";
+    } else if (packing != Packing.NONE) {
+      cause =
+          "the " + packing.key() + " data is truncated or damaged; copy or download the file again";
     } else {
       cause = "cannot be read: " + e.getMessage();
     }
@@ -191,8 +241,12 @@ public final class Lines implements AutoCloseable {
 
   @Override
   public void close() {
+    close(source.reader());
+  }
+
+  private void close(Closeable stream) {
     try {
-      raw.close();
+      stream.close();
     } catch (IOException e) {
       throw unreadable(e);
     }

@@ -3,19 +3,24 @@ package org.treezag.job.input;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.Channels;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.treezag.data.BadInputException;
 
 /** A file or folder that the user named: a local path or a Hadoop URI. */
 public final class Location {
   private static final Pattern URI = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/.*");
   private static final String HADOOP_PROPERTY = "spark.hadoop.";
+  private static final long COPYING_MILLIS = 1000;
 
   private final String text;
 
@@ -53,9 +58,10 @@ public final class Location {
     return isUri() ? this : of(localPath(text).toAbsolutePath().toString());
   }
 
-  /** The file's name without its folder, its extension or a further {@code .gz}. */
+  /** The file's name without its folder, its extension or a further one such as {@code .gz}. */
   public String baseName() {
-    String name = text.substring(text.lastIndexOf('/') + 1).replaceFirst("(?i)\\.b?gz$", "");
+    String name =
+        text.substring(text.lastIndexOf('/') + 1).replaceFirst("(?i)\\.(b?gz|xz|zst)$", "");
     int dot = name.lastIndexOf('.');
     return dot > 0 ? name.substring(0, dot) : name;
   }
@@ -71,16 +77,43 @@ public final class Location {
     return configuration;
   }
 
-  InputStream open() {
+  /** The index beside this file, unless the file has changed since it was made. */
+  Optional<Location> index(String extension, Consumer<String> notes) {
+    Location index = of(text + extension);
+    try {
+      // Copying both files may take a moment, in either order.
+      if (index.modified() + COPYING_MILLIS >= modified()) {
+        return Optional.of(index);
+      }
+      notes.accept(index + " is older than its file, and was not used");
+      return Optional.empty();
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  private long modified() throws IOException {
+    if (!isUri()) {
+      return Files.getLastModifiedTime(localPath(text)).toMillis();
+    }
+    var path = new org.apache.hadoop.fs.Path(text);
+    return path.getFileSystem(hadoopConfiguration()).getFileStatus(path).getModificationTime();
+  }
+
+  /** The file from this byte on. */
+  InputStream open(long offset) {
     try {
       if (isUri()) {
-        return openUri();
+        return openUri(offset);
       }
       Path path = localPath(text);
       if (Files.isDirectory(path)) {
         throw refusal("this is a folder, not a file");
       }
-      return Files.newInputStream(path);
+      // A pipe can be read, but has no positions.
+      return offset == 0
+          ? Files.newInputStream(path)
+          : Channels.newInputStream(Files.newByteChannel(path).position(offset));
     } catch (NoSuchFileException | FileNotFoundException e) {
       throw new BadInputException(text + ": no such file", e);
     } catch (AccessDeniedException e) {
@@ -90,10 +123,14 @@ public final class Location {
     }
   }
 
-  private InputStream openUri() throws IOException {
+  private InputStream openUri(long offset) throws IOException {
     try {
       var path = new org.apache.hadoop.fs.Path(text);
-      return path.getFileSystem(hadoopConfiguration()).open(path);
+      FSDataInputStream in = path.getFileSystem(hadoopConfiguration()).open(path);
+      if (offset > 0) {
+        in.seek(offset);
+      }
+      return in;
     } catch (RuntimeException e) {
       // Hadoop reports a malformed URI, an unknown host or a missing connector unchecked.
       throw new IOException(e.getMessage(), e);

@@ -1,9 +1,8 @@
 package org.treezag.job.input;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -19,6 +18,7 @@ import org.treezag.internal.text.Plural;
 public final class Locus {
   private final String source;
   private final Matrix matrix;
+  private final HaplotypeCounts counts;
   private final ReadOptions options;
   private final Consumer<String> notes;
   private final @Nullable String outgroupRow;
@@ -29,32 +29,34 @@ public final class Locus {
   private final @Nullable Integer givenLength;
   private final @Nullable SamplingTimes times;
 
-  Locus(String source, Matrix read, ReadOptions options, Consumer<String> notes) {
+  Locus(
+      String source,
+      Matrix read,
+      HaplotypeCounts inFile,
+      ReadOptions options,
+      Consumer<String> notes) {
     this.source = source;
     this.options = options;
     this.notes = note -> notes.accept(source + ": " + note);
-    List<String> names = new ArrayList<>(read.names());
-    List<String> samples = new ArrayList<>(read.samples());
-    List<String> rows = new ArrayList<>(read.rows());
+    Matrix kept = named(() -> withoutExcluded(read));
     String outgroup = options.text("outgroup");
     if (outgroup == null) {
       outgroupRow = null;
     } else {
-      List<Integer> copies = named(() -> Outgroup.find(outgroup, names));
-      outgroupRow = Outgroup.consensus(copies.stream().map(rows::get).toList(), read.alphabet());
-      for (int i = copies.size() - 1; i >= 0; i--) {
-        names.remove((int) copies.get(i));
-        samples.remove((int) copies.get(i));
-        rows.remove((int) copies.get(i));
-      }
+      Matrix all = kept;
+      List<Integer> copies = named(() -> NamedSamples.find("the outgroup ", outgroup, all.names()));
+      outgroupRow =
+          NamedSamples.consensus(copies.stream().map(all.rows()::get).toList(), read.alphabet());
+      kept = named(() -> without(all, copies, "the outgroup"));
       this.notes.accept("the outgroup " + Words.quote(outgroup) + " is not part of the sample");
     }
+    counts = inFile.orInNames(kept.names());
+    matrix = counted(kept);
     Matrix.Variants variants = read.variants();
-    matrix =
-        new Matrix(read.format(), read.alphabet(), names, samples, rows, read.onlyVariableSites(), variants);
-    times = options.hasTimes() ? SampleTimes.read(source, samples, options, notes) : null;
+    times = options.hasTimes() ? SampleTimes.read(source, matrix.samples(), options, notes) : null;
     Region chosen = options.region();
-    Region region = chosen != null ? chosen : Region.whole(variants == null ? "" : variants.contig());
+    Region region =
+        chosen != null ? chosen : Region.whole(variants == null ? "" : variants.contig());
     Location reference = options.reference();
     if (reference != null && variants != null) {
       unlistedBases = Reference.unlistedBases(reference, region, variants, notes);
@@ -70,6 +72,68 @@ public final class Locus {
       throw new BadInputException(
           source + ": the file lists " + matrix.columns() + " sites, but sites is " + givenLength);
     }
+  }
+
+  private Matrix withoutExcluded(Matrix read) {
+    String excluded = options.text("exclude");
+    if (excluded == null) {
+      return read;
+    }
+    List<Integer> rows = NamedSamples.findAll(excluded, read.names());
+    notes.accept("left out " + Words.names(rows.stream().map(read.names()::get).toList()));
+    return without(read, rows, "those that exclude names");
+  }
+
+  private static Matrix without(Matrix matrix, List<Integer> rows, String which) {
+    if (matrix.names().size() - rows.size() < 2) {
+      throw new BadInputException("fewer than 2 samples are left without " + which);
+    }
+    return matrix.without(rows);
+  }
+
+  private Matrix counted(Matrix once) {
+    if (!options.takesCounts() || once.format().equals(TableReader.FORMAT)) {
+      return once;
+    }
+    if (counts.byName().isEmpty()) {
+      notes.accept("the file gives no counts, so each sequence is one sample");
+      return once;
+    }
+    Matrix all = named(() -> counts.expand(once));
+    notes.accept(
+        "the counts in " + counts.notation() + " make " + Plural.of(all.names().size(), "sample"));
+    return all;
+  }
+
+  /**
+   * The signs that this data would give a wrong answer.
+   *
+   * @param finiteSites whether the model needs the sites that do not vary
+   */
+  public List<DataWarning> warnings(boolean finiteSites) {
+    List<DataWarning> warnings = new ArrayList<>();
+    if (format().equals(MsReader.FORMAT)) {
+      return warnings;
+    }
+    Matrix.Variants variants = matrix.variants();
+    if (variants != null) {
+      warnings.addAll(variants.warnings());
+    } else if (givenLength == null && (finiteSites || hasKnownLength())) {
+      DataChecks.onlyVariableSites(matrix).ifPresent(warnings::add);
+    }
+    if (!options.has("counts") && !format().equals(TableReader.FORMAT)) {
+      counts.warning(matrix).ifPresent(warnings::add);
+    }
+    // Missing calls of REF make samples look empty, or far from each other.
+    if (warnings.stream().noneMatch(warning -> warning.kind().equals("missing-calls"))) {
+      Distances distances = new Distances(matrix);
+      DataChecks.emptySamples(matrix, distances).ifPresent(warnings::add);
+      warnings.addAll(Outliers.in(matrix, distances));
+    }
+    if (times == null) {
+      DataChecks.datedNames(matrix).ifPresent(warnings::add);
+    }
+    return warnings;
   }
 
   /** The file, and the replicate if it has several. */
@@ -122,9 +186,11 @@ public final class Locus {
 
   /** The 0/1 alignment, with 0 ancestral, for infinite sites. */
   public Alignment forInfiniteSites() {
-    return timed(named(
-        () ->
-            new InfiniteSitesConversion(matrix, options, notes).run(outgroupRow, unlistedSites())));
+    return timed(
+        named(
+            () ->
+                new InfiniteSitesConversion(matrix, options, notes)
+                    .run(outgroupRow, unlistedSites())));
   }
 
   private Alignment timed(Alignment data) {
@@ -167,13 +233,24 @@ public final class Locus {
         ambiguous.append(bases.charAt(site));
       }
     }
-    Limits.requireSize(matrix.names().size(), (long) matrix.columns() + ambiguous.length());
-    Map<String, String> extended = new HashMap<>();
-    List<String> rows =
-        matrix.rows().stream()
-            .map(row -> extended.computeIfAbsent(row, listed -> listed + ambiguous))
-            .toList();
+    Limits.requireReadable(matrix.names().size(), (long) matrix.columns() + ambiguous.length());
+    List<String> rows = ambiguous.isEmpty() ? matrix.rows() : extended(ambiguous.toString());
     return Alignment.of(Alphabet.DNA, matrix.names(), rows).withUnlistedSites(counts);
+  }
+
+  /** The rows with these sites added, each made when it is asked for. */
+  private List<String> extended(String sites) {
+    return new AbstractList<>() {
+      @Override
+      public String get(int row) {
+        return matrix.rows().get(row) + sites;
+      }
+
+      @Override
+      public int size() {
+        return matrix.rows().size();
+      }
+    };
   }
 
   private <T> T named(Supplier<T> step) {

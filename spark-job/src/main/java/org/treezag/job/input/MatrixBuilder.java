@@ -5,17 +5,26 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.Alphabet;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.sparse.SequenceCollector;
+import org.treezag.internal.sparse.SparseSequences;
 import org.treezag.internal.text.Plural;
 
 /** Collects rows for a reader, and makes the checks that all formats share. */
 final class MatrixBuilder {
+  private static final char DOT = '.';
+  private static final int REPEATS_THAT_MAKE_A_DOT_A_GAP = 20;
+
   private final Location file;
   private final List<Row> rows = new ArrayList<>();
   private final Map<String, Integer> lineOfName = new HashMap<>();
   private final SymbolCensus census = new SymbolCensus();
+  private final SequenceCollector sequences = new SequenceCollector();
+  private byte[] piece = new byte[1];
   private long samples;
   private @Nullable BadInputException duplicate;
   private long states;
@@ -26,7 +35,8 @@ final class MatrixBuilder {
     private final String name;
     private final int line;
     private final int copies;
-    private final StringBuilder symbols = new StringBuilder();
+    private final int index = sequences.add();
+    private int dots;
 
     private Row(String name, int line, int copies) {
       this.name = name;
@@ -35,32 +45,52 @@ final class MatrixBuilder {
     }
 
     /** Adds the symbols in a piece of text, whose spaces mean nothing. */
-    void append(CharSequence text, int atLine) {
+    void append(String text, int atLine) {
+      if (piece.length < text.length()) {
+        piece = new byte[2 * text.length()];
+      }
+      byte[] symbols = piece;
+      int count = 0;
       for (int i = 0; i < text.length(); i++) {
-        if (!Character.isWhitespace(text.charAt(i))) {
-          append(text.charAt(i), atLine);
+        char symbol = text.charAt(i);
+        byte familiar = census.countIfFamiliar(symbol);
+        if (familiar != 0) {
+          symbols[count++] = familiar;
+        } else if (!Character.isWhitespace(symbol)) {
+          symbols[count] = unfamiliar(symbol, length() + count, atLine);
+          count++;
         }
       }
+      appendChecked(symbols, count, atLine);
     }
 
     void append(char symbol, int atLine) {
-      if (symbol <= ' ' || symbol >= SymbolCensus.ASCII) {
-        throw file.refusal(
-            atLine, place(length() + 1) + "stray character " + Words.character(symbol));
-      }
-      char upper = Character.toUpperCase(symbol);
-      symbols.append(upper);
-      states += copies;
-      if (length() > Limits.SITES || states > Limits.STATES) {
-        Limits.requireSize(file, atLine, samples, length());
-      }
-      if (census.count(upper)) {
-        census.firstSeen(upper, atLine, place(length()));
-      }
+      byte familiar = census.countIfFamiliar(symbol);
+      piece[0] = familiar != 0 ? familiar : unfamiliar(symbol, length(), atLine);
+      appendChecked(piece, 1, atLine);
     }
 
-    private String place(int site) {
-      return "sample " + Words.quote(name) + ", site " + site + ": ";
+    /** Adds upper-case symbols that the reader knows to be in the alphabet. */
+    void appendChecked(byte[] symbols, int count, int atLine) {
+      states += (long) copies * count;
+      if (length() + count > Limits.SITES || states > Limits.STATES) {
+        Limits.requireReadable(file, atLine, samples, length() + count);
+        throw file.refusal(atLine, Limits.exceeded(Limits.STATES, "states"));
+      }
+      sequences.append(index, symbols, count);
+      Limits.requireSparse(file, atLine, states, sequences.runs());
+    }
+
+    private byte unfamiliar(char symbol, int site, int atLine) {
+      if (symbol == DOT && site < rows.get(0).length()) {
+        dots++;
+        return census.countIfFamiliar(rows.get(0).symbolAt(site));
+      }
+      String place = "sample " + Words.quote(name) + ", site " + (site + 1) + ": ";
+      if (symbol <= ' ' || symbol >= SymbolCensus.ASCII) {
+        throw file.refusal(atLine, place + "stray character " + Words.character(symbol));
+      }
+      return census.introduce(symbol, atLine, place);
     }
 
     String name() {
@@ -72,11 +102,15 @@ final class MatrixBuilder {
     }
 
     int length() {
-      return symbols.length();
+      return sequences.length(index);
     }
 
     char symbolAt(int site) {
-      return symbols.charAt(site);
+      return sequences.symbolAt(index, site);
+    }
+
+    byte[] symbols() {
+      return sequences.bytes(index);
     }
   }
 
@@ -101,9 +135,9 @@ final class MatrixBuilder {
       throw file.refusal(line, Limits.exceeded(Limits.NAME_CHARACTERS, "characters in all names"));
     }
     samples += copies;
-    Limits.requireSize(file, line, samples, 0);
+    Limits.requireReadable(file, line, samples, 0);
     Row row = new Row(name, line, copies);
-    for (String sample : sampleNames(row)) {
+    for (String sample : Matrix.namesOfCopies(name, copies)) {
       Integer earlier = lineOfName.putIfAbsent(sample, line);
       if (earlier != null && duplicate == null) {
         duplicate =
@@ -142,6 +176,13 @@ final class MatrixBuilder {
             .formatted(Words.quote(row.name()), Plural.of(length, "site"), authority, sites));
   }
 
+  /** Says how dots were read, if there were any. */
+  void noteDots(Consumer<String> notes) {
+    if (rows.stream().anyMatch(row -> row.dots > 0)) {
+      notes.accept("'.' was read as the state of the first sequence");
+    }
+  }
+
   /**
    * Finishes the matrix.
    *
@@ -153,24 +194,50 @@ final class MatrixBuilder {
     if (samples < 2) {
       throw file.refusal("found " + Plural.of(samples, "sample") + "; a tree needs at least 2");
     }
+    if (census.hasSeen(DOT)) {
+      // A dot past the end of the first row is that row's fault, or its own row's.
+      requireAligned();
+    }
     Alphabet alphabet = census.alphabet(file, expected);
-    requireLength(usualLength(), "the sequences must be aligned and others have");
+    requireAligned();
     if (states == 0 && !onlyVariableSites) {
       throw file.refusal("the samples have names but no sequences");
     }
+    requireDotsToBeMatches();
     List<String> names = new ArrayList<>();
     List<String> written = new ArrayList<>();
-    List<String> sequences = new ArrayList<>();
+    IntStream.Builder chosen = IntStream.builder();
     for (Row row : rows) {
-      names.addAll(sampleNames(row));
+      names.addAll(Matrix.namesOfCopies(row.name, row.copies));
       written.addAll(Collections.nCopies(row.copies, row.name));
-      sequences.addAll(
-          Collections.nCopies(row.copies, SymbolCensus.standardise(row.symbols, alphabet)));
-      // Frees each row as it is copied, so that a large file is never held twice.
-      row.symbols.setLength(0);
-      row.symbols.trimToSize();
+      IntStream.range(0, row.copies).forEach(copy -> chosen.add(row.index));
     }
-    return new Matrix(format, alphabet, names, written, sequences, onlyVariableSites, null);
+    SparseSequences all =
+        sequences.finish(SymbolCensus.spelling(alphabet)).select(chosen.build().toArray());
+    return new Matrix(format, alphabet, names, written, all, onlyVariableSites, null);
+  }
+
+  /** Who writes a dot for a match does not also spell matches out. Some aligners mean a gap. */
+  private void requireDotsToBeMatches() {
+    List<Row> dotted = rows.stream().filter(row -> row.dots > 0).toList();
+    byte[] first = rows.get(0).symbols();
+    long dots = 0;
+    long matches = 0;
+    for (Row row : dotted) {
+      byte[] symbols = row.symbols();
+      dots += row.dots;
+      matches += IntStream.range(0, first.length).filter(i -> symbols[i] == first[i]).count();
+    }
+    if (matches - dots > Math.max(dots, REPEATS_THAT_MAKE_A_DOT_A_GAP)) {
+      throw file.refusal(
+          dotted.get(0).line,
+          "'.' in sample %s may be a gap or the state of the first sequence; write '-' for a gap"
+              .formatted(Words.quote(dotted.get(0).name)));
+    }
+  }
+
+  void requireAligned() {
+    requireLength(usualLength(), "the sequences must be aligned and others have");
   }
 
   /** The commonest length, so that the odd row is blamed even when it comes first. */
@@ -183,16 +250,5 @@ final class MatrixBuilder {
       }
     }
     return usual;
-  }
-
-  private static List<String> sampleNames(Row row) {
-    if (row.copies == 1) {
-      return List.of(row.name);
-    }
-    List<String> names = new ArrayList<>(row.copies);
-    for (int copy = 1; copy <= row.copies; copy++) {
-      names.add(row.name + "." + copy);
-    }
-    return names;
   }
 }

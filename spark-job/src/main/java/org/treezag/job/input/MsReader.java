@@ -12,6 +12,7 @@ import org.treezag.job.input.Lines.Line;
 
 /** The output of ms, scrm and msprime. Each replicate is a data set. */
 final class MsReader {
+  static final String FORMAT = "ms";
   static final Pattern REPLICATE_START = Pattern.compile("//([\\s\\d.eE+-]*+)|segsites:.*");
 
   private static final Pattern COMMAND = Pattern.compile("\\S\\s++(\\d++)\\s++(\\d++)(\\s|$)");
@@ -66,7 +67,7 @@ final class MsReader {
     if (command.find() && line.text().chars().anyMatch(Character::isLetter)) {
       samples = Words.cappedNumber(command.group(1));
       promisedReplicates = Words.cappedNumber(command.group(2));
-      Limits.requireSize(lines.file(), line.number(), samples, 0);
+      Limits.requireReadable(lines.file(), line.number(), samples, 0);
       requireRoom(line, promisedReplicates);
     }
     if (OTHER_ASSUMPTIONS.matcher(line.text()).find()) {
@@ -85,7 +86,7 @@ final class MsReader {
     }
     int sites = Words.cappedNumber(segsites.group(1));
     MatrixBuilder matrix = new MatrixBuilder(lines.file());
-    Limits.requireSize(lines.file(), line.number(), Math.max(samples, 1), sites);
+    Limits.requireReadable(lines.file(), line.number(), Math.max(samples, 1), sites);
     for (line = nextOwnLine(); line != null && !startsReplicate(line); line = nextOwnLine()) {
       String text = line.text().strip();
       if (text.startsWith("positions:")) {
@@ -119,7 +120,7 @@ final class MsReader {
       for (; waitingForSize > 0; waitingForSize--) {
         replicates.add(withoutMutations(start));
       }
-      replicates.add(matrix.build("ms", Alphabet.BINARY, true));
+      replicates.add(matrix.build(FORMAT, Alphabet.BINARY, true));
     }
   }
 
@@ -128,7 +129,7 @@ final class MsReader {
     for (int sample = 0; sample < samples; sample++) {
       matrix.add(name(sample), line.number());
     }
-    return matrix.build("ms", Alphabet.BINARY, true);
+    return matrix.build(FORMAT, Alphabet.BINARY, true);
   }
 
   private void requireRoom(Line line, long count) {

@@ -10,7 +10,7 @@ import org.treezag.data.Alphabet;
 /** What a NEXUS FORMAT command says about the symbols and layout of its matrix. */
 final class NexusFormat {
   /** Stands in {@link #meaning} for "the same as in the first row". */
-  static final char MATCH = 0;
+  static final char MATCH = Character.MAX_VALUE;
 
   private static final Pattern EQUATE = Pattern.compile("(\\S)\\s*=\\s*([({][^)}]*+[)}]|\\S)");
   private static final String DNA_CODES = "ACGTRYSWKMBDHVN";
@@ -22,7 +22,7 @@ final class NexusFormat {
   NexusFormat(Map<String, String> settings, NexusScanner scanner) {
     this.scanner = scanner;
     String type = settings.getOrDefault("datatype", "standard").toLowerCase(Locale.ROOT);
-    if (!type.matches("dna|rna|nucleotide|standard|binary|restriction")) {
+    if (!type.matches("dna|rna|nucleotide|standard|binary|restriction") && !isMixedDna(type)) {
       throw scanner.refusal(
           "DATATYPE is " + Words.quote(type) + ", but only DNA and discrete states can be read");
     }
@@ -48,6 +48,12 @@ final class NexusFormat {
     }
   }
 
+  /** MrBayes marks partitions of one type as it does those of several. */
+  private static boolean isMixedDna(String type) {
+    return type.matches("mixed\\(.*[dr]na:.*\\)")
+        && type.substring("mixed".length()).replaceAll("[dr]na:", "").matches("[^a-z]*");
+  }
+
   boolean interleaved() {
     return interleaved;
   }
@@ -62,14 +68,16 @@ final class NexusFormat {
     if (states.length() == 1) {
       return states.charAt(0);
     }
-    if (states.matches("01|10")) {
+    // A gap is an unknown state, so a set that has one allows every state.
+    if (states.matches("01|10")
+        || states.chars().anyMatch(c -> "?-".indexOf(meaning((char) c)) >= 0)) {
       return '?';
     }
     if (!states.matches("[U" + DNA_CODES + "]+")) {
       throw scanner.refusal("cannot read the set of states " + Words.quote(set));
     }
     int union = states.replace('U', 'T').chars().map(NexusFormat::bases).reduce(0, (a, b) -> a | b);
-    return (char) DNA_CODES.chars().filter(code -> bases(code) == union).findFirst().orElse('N');
+    return SymbolCensus.code(union);
   }
 
   private static int bases(int code) {

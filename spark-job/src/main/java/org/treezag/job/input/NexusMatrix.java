@@ -16,6 +16,7 @@ final class NexusMatrix {
   private final int samples;
   private final int sites;
 
+  /** With 0 samples, their number is left to the matrix. */
   NexusMatrix(
       NexusScanner scanner, NexusFormat format, MatrixBuilder matrix, int samples, int sites) {
     this.scanner = scanner;
@@ -30,14 +31,13 @@ final class NexusMatrix {
     while (!scanner.accept(';')) {
       int line = scanner.line();
       String name = scanner.name();
-      Row row;
-      if (matrix.rows().size() < samples) {
+      Row row = byName.getOrDefault(name, byName.get(NexusReader.comparable(name)));
+      scanner.markData();
+      if (samples > 0 ? matrix.rows().size() < samples : row == null || !format.interleaved()) {
         row = matrix.add(name, line);
         matrix.requireDistinctNames();
         byName.put(name, row);
         byName.putIfAbsent(NexusReader.comparable(name), row);
-      } else {
-        row = byName.getOrDefault(name, byName.get(NexusReader.comparable(name)));
       }
       if (row == null || (row.length() > 0 && !format.interleaved())) {
         throw scanner.refusal(

@@ -2,6 +2,7 @@ package org.treezag.job.input;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -12,64 +13,89 @@ import org.treezag.internal.text.Plural;
 /** The blocks and commands of a NEXUS file. One DATA or CHARACTERS block gives the alignment. */
 final class NexusReader {
   private static final int MOST_SETTINGS = 100;
+  private static final Set<String> BOUNDS = Set.of("end", "endblock", "begin");
+  private static final Set<String> STARTERS_IN_DATA =
+      Set.of("end", "endblock", "begin", "dimensions", "format", "taxlabels", "matrix");
 
   private final Location file;
   private final NexusScanner scanner;
   private final Set<String> taxa = new HashSet<>();
+  private final NexusCounts counts = new NexusCounts();
   private int declaredTaxa;
   private @Nullable MatrixBuilder matrix;
 
   private NexusReader(Lines lines) {
     this.file = lines.file();
     this.scanner = new NexusScanner(lines);
+    scanner.sendCommentsTo(counts::readComment);
   }
 
-  static Matrix read(Lines lines, @Nullable Alphabet expected) {
-    return new NexusReader(lines).read(expected);
+  static DataFile.Content read(Lines lines, @Nullable Alphabet expected) {
+    NexusReader reader = new NexusReader(lines);
+    MatrixBuilder rows = reader.readBlocks();
+    rows.noteDots(lines::note);
+    Matrix matrix = rows.build("NEXUS", expected, false);
+    return new DataFile.Content(List.of(matrix), reader.counts.of(matrix.names()));
   }
 
-  private Matrix read(@Nullable Alphabet expected) {
-    while (scanner.skipSpace() != NexusScanner.END) {
-      // Titles and other free text between blocks are common, and carry no data.
-      if (keyword().equals("begin")) {
-        String block = keyword();
-        scanner.skipCommand();
-        readBlock(block);
-      }
+  private MatrixBuilder readBlocks() {
+    // Titles and other free text between blocks are common, and carry no data.
+    for (String word = scanner.keyword(); !word.isEmpty(); ) {
+      word =
+          word.equals("begin")
+              ? readBlock(scanner.word().toLowerCase(Locale.ROOT))
+              : scanner.keyword();
     }
     if (matrix == null) {
       throw file.refusal("this NEXUS file has no DATA or CHARACTERS block with a MATRIX");
     }
-    return matrix.build("NEXUS", expected, false);
+    return matrix;
   }
 
-  private void readBlock(String block) {
+  /** Returns the word that ended the block, which is the next one's BEGIN if END is missing. */
+  private String readBlock(String block) {
     boolean characters = block.equals("data") || block.equals("characters");
     boolean used = characters || block.equals("taxa");
+    Set<String> starters = used ? STARTERS_IN_DATA : BOUNDS;
     Map<String, String> settings = new HashMap<>();
-    for (String command = keyword(); !command.matches("end(block)?"); command = keyword()) {
-      if (used && command.matches("dimensions|format")) {
+    String command = scanner.skipCommand(starters);
+    while (!BOUNDS.contains(command)) {
+      if (command.isEmpty()) {
+        throw scanner.endsInsideBlock();
+      } else if (used && command.matches("dimensions|format")) {
         readSettings(settings);
       } else if (used && command.equals("taxlabels")) {
         readTaxa(settings);
       } else if (characters && command.equals("matrix")) {
         readMatrix(settings);
+      } else if (block.equals("traits") && command.equals("matrix")) {
+        counts.readTraits(scanner);
       } else if (characters && command.equals("eliminate")) {
         throw scanner.refusal("ELIMINATE is not supported; remove those sites from the matrix");
       } else if (!command.equals(";")) {
-        scanner.skipCommand();
+        command = scanner.skipCommand(starters);
+        continue;
       }
+      command = scanner.keyword();
     }
-    scanner.accept(';');
+    return command;
   }
 
   private void readSettings(Map<String, String> settings) {
     while (!scanner.accept(';')) {
-      String key = keyword();
+      String key = scanner.word().toLowerCase(Locale.ROOT);
       if (key.equals("matrix") || settings.size() > MOST_SETTINGS) {
         throw scanner.refusal("a ';' is missing after DIMENSIONS or FORMAT");
       }
-      settings.put(key, scanner.accept('=') ? scanner.word() : "yes");
+      StringBuilder value = new StringBuilder(scanner.accept('=') ? scanner.word() : "yes");
+      if (key.equals("datatype") && scanner.accept('(')) {
+        value.append('(');
+        while (!scanner.accept(')') && scanner.skipSpace() != ';') {
+          value.append(scanner.word());
+        }
+        value.append(')');
+      }
+      settings.put(key, value.toString());
     }
   }
 
@@ -96,10 +122,10 @@ final class NexusReader {
     if (matrix != null) {
       throw scanner.refusal("a second MATRIX; treezag fits one locus, so keep one in the file");
     }
-    int samples = dimension(settings, "ntax", declaredTaxa);
+    int samples = settings.containsKey("ntax") ? dimension(settings, "ntax", 0) : declaredTaxa;
     int sites = dimension(settings, "nchar", 0);
     MatrixBuilder rows = new MatrixBuilder(file);
-    Limits.requireSize(file, scanner.line(), samples, sites);
+    Limits.requireReadable(file, scanner.line(), samples, sites);
     new NexusMatrix(scanner, new NexusFormat(settings, scanner), rows, samples, sites).read();
     if (!taxa.isEmpty() && !settings.containsKey("newtaxa")) {
       for (MatrixBuilder.Row row : rows.rows()) {
@@ -119,10 +145,6 @@ final class NexusReader {
           "DIMENSIONS must give " + key.toUpperCase(Locale.ROOT) + " as a whole number from 1 up");
     }
     return Words.cappedNumber(value);
-  }
-
-  private String keyword() {
-    return scanner.word().toLowerCase(Locale.ROOT);
   }
 
   /** NEXUS takes names to be the same whatever their case, and with underscores for spaces. */

@@ -1,5 +1,8 @@
 package org.treezag.job.input;
 
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.treezag.data.BadInputException;
 import org.treezag.job.input.Lines.Line;
 
@@ -8,12 +11,14 @@ final class NexusScanner {
   static final int END = -1;
 
   private static final String PUNCTUATION = ";=,()";
+  private static final int COMMENT_START = 200;
 
   private final Lines lines;
   private String text = "";
   private int position = 1;
   private int line;
   private boolean ended;
+  private Consumer<String> comments = comment -> {};
 
   NexusScanner(Lines lines) {
     this.lines = lines;
@@ -23,8 +28,21 @@ final class NexusScanner {
     return line;
   }
 
+  void markData() {
+    lines.markData();
+  }
+
+  /** Passes on the start of each comment. */
+  void sendCommentsTo(Consumer<String> listener) {
+    comments = listener;
+  }
+
   BadInputException refusal(String cause) {
     return lines.file().refusal(line, cause);
+  }
+
+  BadInputException endsInsideBlock() {
+    return refusal("the file ends inside a block; it is truncated, or a ';' or END is missing");
   }
 
   /** The next character outside comments; a line's end is {@code \n}. */
@@ -66,17 +84,56 @@ final class NexusScanner {
     return token(";");
   }
 
-  /** Passes the rest of a command, with its semicolon. */
-  void skipCommand() {
-    while (!accept(';')) {
-      word();
+  /** A word in lower case, without any zero bytes. At the end of the file it is "". */
+  String keyword() {
+    if (skipSpace() == END) {
+      return "";
     }
+    boolean quote = peek() == '\'' || peek() == '"';
+    String word = quote ? skipQuote() : word().replace("\0", "").toLowerCase(Locale.ROOT);
+    return word.isEmpty() ? ";" : word;
+  }
+
+  /** In what is skipped, a quote that does not close on its line is taken for a slip. */
+  private String skipQuote() {
+    int closing = text.indexOf(text.charAt(position), position + 1);
+    position = Math.max(position, closing) + 1;
+    return "'";
+  }
+
+  /**
+   * Passes the rest of a command, and returns the first word of the next.
+   *
+   * @param starters the words that start a command when they start a line, even if the semicolon
+   *     before them was forgotten
+   */
+  String skipCommand(Set<String> starters) {
+    int previous = line;
+    while (skipSpace() != END && !accept(';')) {
+      boolean startsLine = line != previous;
+      String word = keyword();
+      if (startsLine && starters.contains(word)) {
+        return word;
+      }
+      previous = line;
+    }
+    return keyword();
+  }
+
+  /** The rest of the line, up to any semicolon. */
+  String restOfLine() {
+    StringBuilder rest = new StringBuilder();
+    for (int c = peek(); c != END && c != '\n' && c != ';'; c = peek()) {
+      rest.append((char) c);
+      advance();
+    }
+    return rest.toString();
   }
 
   private String token(String stops) {
     int first = skipSpace();
     if (first == END) {
-      throw refusal("the file ends inside a block; it is truncated, or a ';' or END is missing");
+      throw endsInsideBlock();
     }
     advance();
     if (first == '\'' || first == '"') {
@@ -118,6 +175,7 @@ final class NexusScanner {
   private void skipComment() {
     int opened = line;
     int depth = 0;
+    StringBuilder start = new StringBuilder();
     do {
       int c = peekRaw();
       if (c == END) {
@@ -129,7 +187,11 @@ final class NexusScanner {
       } else if (c == ']') {
         depth--;
       }
+      if (start.length() < COMMENT_START) {
+        start.append((char) c);
+      }
     } while (depth > 0);
+    comments.accept(start.toString());
   }
 
   private int peekRaw() {

@@ -65,7 +65,7 @@ final class PhylipReader {
     }
     int samples = Words.cappedNumber(header.group(1));
     int sites = Words.cappedNumber(header.group(2));
-    Limits.requireSize(lines.file(), first.number(), samples, sites);
+    Limits.requireReadable(lines.file(), first.number(), samples, sites);
     List<Line> body = new ArrayList<>();
     for (Line line = lines.next(); line != null; line = lines.next()) {
       if (body.size() == Limits.PHYLIP_LINES) {
@@ -73,11 +73,12 @@ final class PhylipReader {
       }
       body.add(line);
     }
-    return agreedReading(lines.file(), body, samples, sites, expected);
+    return agreedReading(lines, body, samples, sites, expected);
   }
 
   private static Matrix agreedReading(
-      Location file, List<Line> body, int samples, int sites, @Nullable Alphabet expected) {
+      Lines lines, List<Line> body, int samples, int sites, @Nullable Alphabet expected) {
+    Location file = lines.file();
     Matrix agreed = null;
     BadInputException refusal = file.refusal("no sequences follow the header");
     int furthest = 0;
@@ -98,6 +99,9 @@ final class PhylipReader {
           throw file.refusal(
               "this PHYLIP file fits its header in two ways, such as interleaved and sequential;"
                   + " save it with each sequence on one line");
+        }
+        if (agreed == null) {
+          dialect.matrix.noteDots(lines::note);
         }
         agreed = reading;
       }

@@ -18,6 +18,10 @@ public final class ReadOptions {
           "outgroup",
           "ancestral",
           "drop-sites",
+          "exclude",
+          "ploidy",
+          "missing-calls",
+          "counts",
           "dates",
           "ages",
           "name-column",
@@ -32,6 +36,9 @@ public final class ReadOptions {
       Map.of(
           "ancestral", List.of("major", "reference", "aa"),
           "drop-sites", List.of("none", "unusable", "conflicting", "all"),
+          "ploidy", List.of("1", "2", "3", "4", "5", "6", "7", "8"),
+          "missing-calls", List.of("unknown", "reference"),
+          "counts", List.of("auto", "none"),
           "date-order", List.of("day-first", "month-first"));
 
   /** A location for each file, a number for {@code sites}, and otherwise text. */
@@ -138,6 +145,10 @@ public final class ReadOptions {
   /** The table of dates or ages, unless they stand in the names. */
   @Nullable Location timeTable() {
     return values.get(has("ages") ? "ages" : "dates") instanceof Location table ? table : null;
+  }
+
+  boolean takesCounts() {
+    return "auto".equals(text("counts"));
   }
 
   boolean drops(String kind) {

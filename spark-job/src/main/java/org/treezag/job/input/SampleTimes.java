@@ -16,7 +16,9 @@ final class SampleTimes {
   private static final String AGE = "(\\d{1,10}(?:[.,]\\d+)?(?:[eE][+-]?\\d\\d?)?)";
   private static final Pattern AGES =
       Pattern.compile("\\+?" + AGE + "(?: ?(?:[/\\p{Pd}]|to) ?" + AGE + ")?(?i: ?(?:cal )?BP)?");
-  private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
+  private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern DECIMAL =
+      Pattern.compile("\\.(\\d{1,2}(?!\\d)|\\d{4})|(^0|\\d{4})\\.");
   private static final Pattern NOT_KNOWN = Pattern.compile("(?i)|[-?.X]+|#?N/?A|NaN|null|unknown");
 
   /**
@@ -31,6 +33,9 @@ final class SampleTimes {
   private final String noun;
   private final DateColumn column;
   private final boolean shortYears;
+
+  /** Whether some age shows that a point marks decimals, and not thousands. */
+  private boolean decimalPoints;
 
   private SampleTimes(ReadOptions options, DateColumn column, boolean shortYears) {
     this.options = options;
@@ -75,6 +80,11 @@ final class SampleTimes {
 
   private SamplingTimes times(String file, List<String> samples, List<List<Entry>> entries) {
     requireAll(file, samples, entries);
+    decimalPoints =
+        ages
+            && entries.stream()
+                .flatMap(List::stream)
+                .anyMatch(e -> DECIMAL.matcher(e.text()).find());
     double[] low = new double[samples.size()];
     double[] high = new double[samples.size()];
     for (int sample = 0; sample < low.length; sample++) {
@@ -153,12 +163,13 @@ final class SampleTimes {
     }
     Span span = date.span(column.conventionFor(date, options.text("date-order")));
     if (date instanceof Year year && year.bare() && !year.isRecent() && !shortYears) {
-      throw new BadInputException("is no year of four digits; if it is meant, write " + text + ".0");
+      throw new BadInputException(
+          "is no year of four digits; if it is meant, write " + text + ".0");
     }
     return span;
   }
 
-  private static Span age(String text) {
+  private Span age(String text) {
     Matcher range = AGES.matcher(text);
     if (!range.matches()) {
       throw new BadInputException(
@@ -169,9 +180,10 @@ final class SampleTimes {
     return new Span(Math.min(one, other), Math.max(one, other));
   }
 
-  private static double years(String number) {
-    if (THOUSANDS.matcher(number).matches()) {
-      throw new BadInputException("has a comma that may mark thousands or decimals; remove it");
+  private double years(String number) {
+    if (THOUSANDS.matcher(number).matches() && !(decimalPoints && number.contains("."))) {
+      throw new BadInputException(
+          "may have a mark of thousands or of decimals; remove it, or write four decimals");
     }
     return Double.parseDouble(number.replace(',', '.'));
   }

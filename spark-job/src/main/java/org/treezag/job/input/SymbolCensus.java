@@ -2,6 +2,7 @@ package org.treezag.job.input;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.Alphabet;
 
@@ -18,15 +19,27 @@ final class SymbolCensus {
   private record Sighting(char symbol, int line, String place) {}
 
   private final long[] counts = new long[ASCII];
+  private final byte[] familiar = new byte[ASCII];
   private final List<Sighting> sightings = new ArrayList<>();
 
-  /** Counts a symbol, and says whether it is new. */
-  boolean count(char symbol) {
-    return counts[symbol]++ == 0;
+  /** Counts a symbol that has been introduced, and returns it in upper case; otherwise 0. */
+  byte countIfFamiliar(char symbol) {
+    byte upper = symbol < ASCII ? familiar[symbol] : 0;
+    counts[upper]++;
+    return upper;
   }
 
-  void firstSeen(char symbol, int line, String place) {
-    sightings.add(new Sighting(symbol, line, place));
+  /** Counts a printable ASCII symbol for the first time. */
+  byte introduce(char symbol, int line, String place) {
+    char upper = Character.toUpperCase(symbol);
+    familiar[upper] = (byte) upper;
+    familiar[Character.toLowerCase(symbol)] = (byte) upper;
+    sightings.add(new Sighting(upper, line, place));
+    return countIfFamiliar(symbol);
+  }
+
+  boolean hasSeen(char symbol) {
+    return counts[symbol] > 0;
   }
 
   /** The data's alphabet, once every symbol is known to belong to it. */
@@ -65,6 +78,17 @@ final class SymbolCensus {
       row[site] = standard(symbols.charAt(site), dna);
     }
     return new String(row);
+  }
+
+  /** The same, for one symbol at a time. */
+  static IntUnaryOperator spelling(Alphabet alphabet) {
+    boolean dna = alphabet.equals(Alphabet.DNA);
+    return symbol -> standard((char) symbol, dna);
+  }
+
+  /** The IUPAC code of a set of bases. */
+  static char code(int bases) {
+    return "NACMGRSVTWYHKDBN".charAt(bases);
   }
 
   private static char standard(char symbol, Alphabet alphabet) {

@@ -26,11 +26,20 @@ final class TableCells {
     if (line.stripLeading().startsWith("//")) {
       return List.of();
     }
-    char separator = separator(line);
+    List<String> cells = split(line, separator(line), true);
+    return !cells.isEmpty() && startsComment(cells.get(0), 0) ? List.of() : cells;
+  }
+
+  /** The cells at one separator, with {@code #} as text. A space stands for tabs too. */
+  static List<String> literally(String line, char separator) {
+    return split(line, separator, false);
+  }
+
+  private static List<String> split(String line, char separator, boolean comments) {
     List<String> cells = new ArrayList<>();
     StringBuilder cell = new StringBuilder();
     boolean quoted = false;
-    for (int i = 0; i < line.length() && (quoted || !startsComment(line, i)); i++) {
+    for (int i = 0; i < line.length() && (quoted || !comments || !startsComment(line, i)); i++) {
       char c = line.charAt(i);
       if (c == '"') {
         quoted = !quoted;
@@ -44,7 +53,7 @@ final class TableCells {
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }
-    return !cells.isEmpty() && startsComment(cells.get(0), 0) ? List.of() : cells;
+    return cells;
   }
 
   /** Tabs count as spaces: a row that loses an empty cell that way is refused as ragged. */

@@ -27,9 +27,7 @@ final class TimeTable {
   /** The ways in which a table may spell a sample's name, from the surest down. */
   private static final List<UnaryOperator<String>> SPELLINGS =
       List.of(
-          name -> name,
-          name -> name.split("\\s", 2)[0],
-          name -> name.split("\\|", 2)[0].strip());
+          name -> name, name -> name.split("\\s", 2)[0], name -> name.split("\\|", 2)[0].strip());
 
   private final Location file;
   private final ReadOptions options;
@@ -72,7 +70,10 @@ final class TimeTable {
     DelimitedRows table = new DelimitedRows(lines, this::isWanted);
     for (Row row = table.next(); row != null; row = table.next()) {
       boolean ours = row.cells().stream().anyMatch(this::isWanted);
-      if (ours) {
+      lines.markData();
+      if (ours && rows.size() == 2 * Limits.SAMPLES) {
+        throw file.refusal(row.line(), Limits.exceeded(rows.size(), "rows that name a sample"));
+      } else if (ours) {
         rows.add(row);
       } else if (rows.isEmpty() && above.size() < LINES_ABOVE_DATA) {
         above.add(row);

@@ -1,191 +1,272 @@
 package org.treezag.job.input;
 
-import htsjdk.variant.variantcontext.Allele;
-import htsjdk.variant.variantcontext.Genotype;
-import htsjdk.variant.variantcontext.VariantContext;
+import static org.treezag.job.input.VcfRecord.NO_CALL;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.Alphabet;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.text.Plural;
 
-/** Turns the genotypes of VCF records into one sequence for each chromosome copy. */
+/**
+ * Turns the genotypes of VCF records into one sequence for each chromosome copy. It refuses with
+ * the cause alone.
+ */
 final class VcfCalls {
   private static final char UNKNOWN = 'N';
-  private static final char UNSET = ' ';
+  private static final int FEWEST_SAMPLES_TO_JUDGE = 3;
 
-  private final Location file;
   private final List<Sample> samples = new ArrayList<>();
-  private final Map<Integer, Integer> columnAt = new TreeMap<>();
-  private final StringBuilder reference = new StringBuilder();
-  private final StringBuilder ancestral = new StringBuilder();
-  private long sequences;
-  private int line;
+  private final VcfColumns columns = new VcfColumns();
+  private final int givenPloidy;
+  private final boolean missingIsReference;
+  private final TreeSet<Integer> withoutReferenceCalls = new TreeSet<>();
+  private int records;
+  private int sequences;
+  private boolean phaseSeen;
+  private boolean heterozygoteSeen;
+
+  /** The bases of the current record's sites, by sequence. */
+  private byte[][] open = {};
 
   private static final class Sample {
     final String name;
-    final List<StringBuilder> copies = new ArrayList<>();
-    @Nullable Object phaseSet;
+    int firstSequence;
+    int copies;
+    @Nullable String phaseSet;
 
     Sample(String name) {
       this.name = name;
     }
   }
 
-  VcfCalls(Location file, List<String> names) {
-    this.file = file;
+  VcfCalls(List<String> names, ReadOptions options) {
     names.forEach(name -> samples.add(new Sample(name)));
+    String ploidy = options.text("ploidy");
+    givenPloidy = ploidy == null ? 0 : Integer.parseInt(ploidy);
+    missingIsReference = "reference".equals(options.text("missing-calls"));
+    if (givenPloidy > 0) {
+      samples.forEach(sample -> settlePloidy(sample, givenPloidy));
+    }
   }
 
-  /** Whether an allele replaces the reference base for base. */
-  static boolean isSubstitution(Allele allele, VariantContext record) {
-    return allele.isCalled()
-        && !allele.isSymbolic()
-        && !allele.equals(Allele.SPAN_DEL)
-        && allele.length() == record.getReference().length();
-  }
-
-  void add(VariantContext record, Region region, int atLine) {
-    line = atLine;
-    int[] columns = columns(record, region);
+  /** Adds a record, given its {@link VcfRecord#alleles}. */
+  void add(VcfRecord record, List<String> alleles, Region region) {
+    if (!record.hasGenotypes()) {
+      throw refusal(samples.get(0), "has no GT field");
+    }
+    String ref = alleles.get(0);
+    int from = Math.max(0, region.start() - record.position());
+    int to = (int) Math.min(ref.length(), region.end() + 1L - record.position());
+    Limits.requireReadable(Math.max(sequences, samples.size()), to - from);
+    open = new byte[to - from][];
+    Arrays.setAll(
+        open, i -> columns.open(record.position() + from + i, ref.charAt(from + i), sequences));
+    String[] inRegion =
+        alleles.stream()
+            .map(bases -> bases.isEmpty() ? bases : bases.substring(from, to))
+            .toArray(String[]::new);
+    int missing = 0;
+    int references = 0;
     for (Sample sample : samples) {
-      Genotype call = record.getGenotype(sample.name);
-      if (call == null || !call.isAvailable()) {
-        throw refusal(sample, "has no GT field");
+      if (!record.nextCall(inRegion.length)) {
+        throw VcfRecord.invalid(
+            "sample %s has the genotype %s"
+                .formatted(Words.quote(sample.name), Words.quote(record.genotype())));
       }
+      missing += record.count(NO_CALL);
+      references += record.count(0);
+      addCall(sample, record, inRegion);
+    }
+    records++;
+    if (missing > 0 && references == 0) {
+      withoutReferenceCalls.add(record.position());
+    }
+    String given = record.ancestral();
+    for (int offset = from; offset < to; offset++) {
+      boolean known = given.length() == ref.length() && "ACGT".indexOf(given.charAt(offset)) >= 0;
+      columns.store(
+          record.position() + offset,
+          ref.charAt(offset),
+          known ? given.charAt(offset) : UNKNOWN,
+          Arrays.copyOf(open[offset - from], sequences));
+    }
+  }
+
+  private void addCall(Sample sample, VcfRecord call, String[] alleles) {
+    boolean uncalled = call.count(NO_CALL) == call.ploidy();
+    if (sample.copies == 0 && !(uncalled && call.ploidy() == 1)) {
+      settlePloidy(sample, call.ploidy());
+      widen(alleles[0]);
+    }
+    if (missingIsReference) {
+      call.fillWithReference();
+    }
+    if (uncalled) {
+      for (int copy = 0; copy < sample.copies; copy++) {
+        set(sample, copy, missingIsReference ? alleles[0] : "", alleles[0]);
+      }
+    } else if (givenPloidy == 1) {
+      set(sample, 0, either(call, alleles), alleles[0]);
+    } else {
       boolean placed = isPlaced(sample, call);
-      requireSize();
-      for (int copy = 0; copy < sample.copies.size(); copy++) {
-        Allele allele = placed ? call.getAllele(copy) : Allele.NO_CALL;
-        boolean known = isSubstitution(allele, record);
-        for (int offset = 0; offset < columns.length; offset++) {
-          if (columns[offset] >= 0) {
-            set(sample, copy, columns[offset], known ? (char) allele.getBases()[offset] : UNKNOWN);
-          }
-        }
+      for (int copy = 0; copy < sample.copies; copy++) {
+        int allele = placed ? call.allele(copy) : NO_CALL;
+        set(sample, copy, allele == NO_CALL ? "" : alleles[allele], alleles[0]);
       }
     }
   }
 
-  /** The column of each base of the record's REF, or -1 outside the region. */
-  private int[] columns(VariantContext record, Region region) {
-    String bases = record.getReference().getBaseString();
-    // The 1000 Genomes files write AA=g|||, with lower case for a less certain call.
-    String given =
-        record.getAttributeAsString("AA", "").split("\\|", 2)[0].toUpperCase(Locale.ROOT);
-    int[] columns = new int[bases.length()];
-    for (int offset = 0; offset < columns.length; offset++) {
-      long position = (long) record.getStart() + offset;
-      if (!region.contains(position)) {
-        columns[offset] = -1;
-        continue;
+  private void settlePloidy(Sample sample, int ploidy) {
+    Limits.requireReadable((long) sequences + ploidy, 0);
+    sample.firstSequence = sequences;
+    sample.copies = ploidy;
+    sequences += ploidy;
+  }
+
+  private void widen(String ref) {
+    for (int site = 0; site < open.length; site++) {
+      int width = open[site].length;
+      if (width < sequences) {
+        open[site] = Arrays.copyOf(open[site], 2 * sequences);
+        Arrays.fill(open[site], width, 2 * sequences, (byte) ref.charAt(site));
       }
-      int column = columnAt.computeIfAbsent((int) position, unused -> reference.length());
-      if (column == reference.length()) {
-        reference.append(bases.charAt(offset));
-        ancestral.append(UNKNOWN);
-        requireSize();
-      } else if (reference.charAt(column) != bases.charAt(offset)) {
-        throw file.refusal(line, "an earlier record has another REF at position " + position);
-      }
-      if (given.length() == bases.length() && "ACGT".indexOf(given.charAt(offset)) >= 0) {
-        ancestral.setCharAt(column, given.charAt(offset));
-      }
-      columns[offset] = column;
     }
-    return columns;
+  }
+
+  /** The IUPAC codes that allow each allele of a call, or "" if one is not known. */
+  private static String either(VcfRecord call, String[] alleles) {
+    if (call.count(NO_CALL) > 0) {
+      return "";
+    }
+    String bases = alleles[call.allele(0)];
+    for (int copy = 1; copy < call.ploidy() && !bases.isEmpty(); copy++) {
+      String other = alleles[call.allele(copy)];
+      if (!other.equals(bases)) {
+        char[] codes = other.toCharArray();
+        for (int site = 0; site < codes.length; site++) {
+          codes[site] = SymbolCensus.code(states(codes[site]) | states(bases.charAt(site)));
+        }
+        bases = new String(codes);
+      }
+    }
+    return bases;
   }
 
   /** Checks a call's ploidy and phase, and says whether its alleles belong to known copies. */
-  private boolean isPlaced(Sample sample, Genotype call) {
-    if (call.isNoCall() && (call.getPloidy() == 1 || !sample.copies.isEmpty())) {
-      return false;
-    }
-    if (sample.copies.isEmpty()) {
-      sequences += call.getPloidy();
-      requireSize();
-      for (int copy = 0; copy < call.getPloidy(); copy++) {
-        sample.copies.add(new StringBuilder());
-      }
-    } else if (sample.copies.size() != call.getPloidy()) {
+  private boolean isPlaced(Sample sample, VcfRecord call) {
+    if (sample.copies != call.ploidy()) {
       throw refusal(
           sample,
-          "has ploidy " + call.getPloidy() + " here, and " + sample.copies.size() + " above");
+          "has ploidy %s here, %s %s%s"
+              .formatted(
+                  call.ploidy(),
+                  givenPloidy > 0 ? "but the ploidy option is" : "and",
+                  sample.copies,
+                  givenPloidy > 0 ? "" : " above; if the locus is haploid, set ploidy to 1"));
     }
-    if (call.isHet()) {
+    boolean partial = call.count(NO_CALL) > 0;
+    phaseSeen |= call.ploidy() > 1 && call.isPhased();
+    if (!partial && call.count(call.allele(0)) < call.ploidy()) {
+      heterozygoteSeen = true;
       if (!call.isPhased()) {
         throw refusal(
             sample,
-            "is an unphased heterozygote (%s), so its sequences are unknown; phase the data first"
-                .formatted(call.getGenotypeString()));
+            "is an unphased heterozygote (%s), so its sequences are unknown; phase the data first,"
+                    .formatted(call.genotype())
+                + " or if the locus is haploid, as mitochondria are, set ploidy to 1");
       }
-      Object phaseSet = call.getExtendedAttribute("PS");
+      String phaseSet = call.phaseSet();
       if (phaseSet != null && sample.phaseSet != null && !phaseSet.equals(sample.phaseSet)) {
         throw refusal(sample, "starts a second phase set (PS), unphased against the first");
       }
       sample.phaseSet = phaseSet == null ? sample.phaseSet : phaseSet;
     }
-    return call.isPhased() || !call.isMixed();
+    return call.isPhased() || !partial;
   }
 
   /** A site split over several records reads REF in all but the one that has the copy's allele. */
-  private void set(Sample sample, int copy, int column, char base) {
-    StringBuilder row = sample.copies.get(copy);
-    while (row.length() <= column) {
-      row.append(UNSET);
-    }
-    char old = row.charAt(column);
-    char ref = reference.charAt(column);
-    if (old == UNSET || old == ref || (old == UNKNOWN && base != ref)) {
-      row.setCharAt(column, base);
-    } else if (base != old && base != ref && base != UNKNOWN) {
-      throw refusal(sample, "has " + base + " here, but " + old + " in an earlier record");
+  private void set(Sample sample, int copy, String bases, String reference) {
+    int sequence = sample.firstSequence + copy;
+    for (int site = 0; site < open.length; site++) {
+      char base = bases.isEmpty() ? UNKNOWN : bases.charAt(site);
+      char old = (char) open[site][sequence];
+      char ref = reference.charAt(site);
+      if (old == ref || (old == UNKNOWN && base != ref)) {
+        open[site][sequence] = (byte) base;
+      } else if (base != old && base != ref && base != UNKNOWN) {
+        if (givenPloidy != 1 || (states(old) & states(base) & states(ref)) == 0) {
+          throw refusal(sample, "has " + base + " here, but " + old + " in an earlier record");
+        }
+        // Splitting turns 1/2 into two heterozygotes with REF.
+        open[site][sequence] =
+            (byte) SymbolCensus.code((states(old) | states(base)) & ~states(ref));
+      }
     }
   }
 
-  Matrix toMatrix(String contig, int headerLine) {
-    int[] order = columnAt.values().stream().mapToInt(Integer::intValue).toArray();
-    MatrixBuilder matrix = new MatrixBuilder(file);
+  private static int states(char code) {
+    return Alphabet.DNA.stateSet(code);
+  }
+
+  Matrix toMatrix(Lines lines, String contig, int headerLine) {
+    boolean doubled =
+        givenPloidy == 0 && !heterozygoteSeen && samples.stream().anyMatch(one -> one.copies > 1);
+    boolean halved = doubled && !phaseSeen;
+    if (halved) {
+      lines.note(
+          "no call is phased or heterozygous, so each sample was read as one sequence; if the"
+              + " locus is diploid, set ploidy to 2");
+    }
+    MatrixBuilder matrix = new MatrixBuilder(lines.file());
     List<String> written = new ArrayList<>();
+    List<Integer> sequenceOfRow = new ArrayList<>();
     for (Sample sample : samples) {
-      if (sample.copies.isEmpty()) {
-        sample.copies.add(new StringBuilder());
+      if (sample.copies == 0) {
+        settlePloidy(sample, 1);
       }
-      for (int copy = 0; copy < sample.copies.size(); copy++) {
-        String name = sample.copies.size() == 1 ? sample.name : sample.name + "_" + (copy + 1);
+      int copies = halved ? 1 : sample.copies;
+      for (int copy = 0; copy < copies; copy++) {
+        matrix.add(copies == 1 ? sample.name : sample.name + "_" + (copy + 1), headerLine);
         written.add(sample.name);
-        matrix.add(name, headerLine).append(sorted(sample.copies.get(copy), order), headerLine);
+        sequenceOfRow.add(sample.firstSequence + copy);
       }
-      sample.copies.clear();
     }
+    columns.copyTo(matrix.rows(), sequenceOfRow, sequences, missingIsReference);
     Matrix rows = matrix.build("VCF", Alphabet.DNA, true);
-    Matrix.Variants variants =
-        new Matrix.Variants(
-            contig,
-            List.copyOf(columnAt.keySet()),
-            sorted(reference, order),
-            sorted(ancestral, order));
-    return new Matrix(
-        rows.format(), rows.alphabet(), rows.names(), written, rows.rows(), true, variants);
+    Matrix.Variants variants = columns.variants(contig, warnings(doubled && phaseSeen));
+    return new Matrix("VCF", Alphabet.DNA, rows.names(), written, rows.rows(), true, variants);
   }
 
-  private static String sorted(StringBuilder row, int[] order) {
-    char[] bases = new char[order.length];
-    for (int site = 0; site < order.length; site++) {
-      boolean called = order[site] < row.length() && row.charAt(order[site]) != UNSET;
-      bases[site] = called ? row.charAt(order[site]) : UNKNOWN;
+  private List<DataWarning> warnings(boolean identicalCopies) {
+    List<DataWarning> warnings = new ArrayList<>();
+    if (!missingIsReference && 2 * withoutReferenceCalls.size() > records) {
+      warnings.add(
+          new DataWarning(
+              "missing-calls",
+              "%s of %s (at %s) have missing calls and no call of REF, as when single samples' files"
+                      .formatted(
+                          withoutReferenceCalls.size(),
+                          Plural.of(records, "record"),
+                          Words.list(List.copyOf(withoutReferenceCalls)))
+                  + " are merged. Read as unknown, they hide the variation. If a missing call"
+                  + " means REF, set missing-calls to reference"));
     }
-    return new String(bases);
+    if (identicalCopies && samples.size() >= FEWEST_SAMPLES_TO_JUDGE) {
+      warnings.add(
+          new DataWarning(
+              "identical-copies",
+              "none of the %s is heterozygous anywhere, so each sequence is counted twice. If the"
+                      .formatted(Plural.of(samples.size(), "sample"))
+                  + " locus is haploid, or the samples inbred, set ploidy to 1"));
+    }
+    return warnings;
   }
 
-  private void requireSize() {
-    Limits.requireSize(file, line, Math.max(sequences, samples.size()), reference.length());
-  }
-
-  private BadInputException refusal(Sample sample, String cause) {
-    return file.refusal(line, "sample " + Words.quote(sample.name) + " " + cause);
+  private static BadInputException refusal(Sample sample, String cause) {
+    return new BadInputException("sample " + Words.quote(sample.name) + " " + cause);
   }
 }

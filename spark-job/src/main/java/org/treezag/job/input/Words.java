@@ -33,6 +33,10 @@ final class Words {
     return list(names.stream().map(Words::quote).toList());
   }
 
+  static boolean isDigits(String text) {
+    return !text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9');
+  }
+
   /** A string of digits as a number; one too large for an int counts as the largest int. */
   static int cappedNumber(String digits) {
     long value = 0;

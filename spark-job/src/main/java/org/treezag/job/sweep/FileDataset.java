@@ -26,8 +26,8 @@ final class FileDataset implements DatasetSpec {
     this.replicate = replicate;
     this.n = data.n();
     this.sites = data.sites();
-    this.encoded = AlignmentBytes.encode(data);
-    this.id = Fingerprint.id("file", name, replicate, encoded);
+    this.encoded = AlignmentBytes.pack(data);
+    this.id = Fingerprint.id("file", name, replicate, AlignmentBytes.encode(data));
   }
 
   @Override

@@ -24,8 +24,9 @@ final class Substitutions {
 
   Substitutions(Alignment data) {
     frequencies = frequencies(data);
+    int[][] known = Diversity.knownStates(data);
     for (int site = 0; site < data.listedSites(); site++) {
-      int[] carriers = Diversity.knownStates(data, site);
+      int[] carriers = {known[0][site], known[1][site], known[2][site], known[3][site]};
       int major = largest(carriers);
       for (int base = 0; base < BASES; base++) {
         if (base != major && carriers[base] > 0) {

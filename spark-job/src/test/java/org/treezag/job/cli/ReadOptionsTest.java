@@ -43,6 +43,9 @@ class ReadOptionsTest {
     "jc69, region=chrM:1-6, 5, 6, 2",
     "jc69, reference=ref.fa, 5, 12, 3",
     "jc69, sites=40 outgroup=e, 4, 40, 1",
+    "jc69, sites=40 exclude=e, 4, 40, 1",
+    "jc69, sites=40 ploidy=1 counts=none, 5, 40, 3",
+    "infinite-sites, missing-calls=reference ancestral=major, 5, 3, 3",
     "infinite-sites, drop-sites=all, 5, 2, 2",
     "infinite-sites, drop-sites=all ancestral=reference, 5, 1, 1"
   })

@@ -38,7 +38,7 @@ class DatesTest {
   private static double[] dates(Reading reading) {
     SamplingTimes times = times(reading);
     return IntStream.range(0, 2 * reading.names().size())
-        .mapToDouble(i -> times.origin() - (i % 2 == 0 ? times.oldest(i / 2) : times.youngest(i / 2)))
+        .mapToDouble(i -> i % 2 == 0 ? times.low(i / 2) : times.high(i / 2))
         .toArray();
   }
 
@@ -99,7 +99,7 @@ class DatesTest {
       value = {
         "a @ b|2012 @ no date for 1 sample: 'a'",
         "a|? @ b|2012 @ no date for 1 sample: 'a|?'",
-        "a_x @ b|2012 @ sample 'a_x', 'x', is no date",
+        "a_b @ b|2012 @ sample 'a_b', 'b', is no date",
         "a_1 @ b_2 @ sample 'a_1', '1', is no year",
         "a|7 @ b|2012 @ sample 'a|7', '7', is no year",
         "a|41536 @ b|0 @ use ages",
@@ -164,12 +164,14 @@ class DatesTest {
         "x,2011\\ny,2012 @ no cell holds a sample's name"
       })
   void aBadTableIsRefusedByName(String table, String message) {
-    assertRefused(() -> withTable(fasta("a", "b"), table, "date-order", null), "dates.txt", message);
+    assertRefused(
+        () -> withTable(fasta("a", "b"), table, "date-order", null), "dates.txt", message);
   }
 
   @Test
   void copiesShareTheirSamplesDateAndAnOutgroupNeedsNone() throws IOException {
-    String vcf = Formats.vcfHeader(List.of("p", "q", "r")) + "c\t1\t.\tA\tC\t.\t.\t.\tGT\t0|1\t1\t0";
+    String vcf =
+        Formats.vcfHeader(List.of("p", "q", "r")) + "c\t1\t.\tA\tC\t.\t.\t.\tGT\t0|1\t1\t0";
     assertArrayEquals(
         new double[] {2001, 2001, 2001, 2001, 2002, 2002},
         dates(withTable(vcf, "q 2002\np 2001\n", "outgroup", "r")),
@@ -181,8 +183,11 @@ class DatesTest {
     ReadOptions ages = Reading.options("ages", "names");
     SamplingTimes times = times(Reading.of(fasta("a_100", "b|4000-5000"), ages));
     assertEquals(
-        List.of(0.0, 3900.0, 4900.0), List.of(times.oldest(0), times.youngest(1), times.oldest(1)));
+        List.of(0.0, 3900.0, 4900.0),
+        List.of(times.greatestHeight(0), times.leastHeight(1), times.greatestHeight(1)));
     assertRefused(() -> Reading.of(fasta("a_0", "b_4,500"), ages), "'b_4,500'", "thousands");
+    assertRefused(() -> Reading.of(fasta("a_0", "b_4.500"), ages), "'b_4.500'", "thousands");
+    assertEquals(4.125, times(Reading.of(fasta("a_0.5", "b_4.125"), ages)).low(1));
     assertRefused(() -> Reading.of(fasta("a_0", "b_-3"), ages), "'b_-3'", "no number of years");
   }
 
@@ -202,6 +207,7 @@ class DatesTest {
     SamplingTimes times = times(reading);
     assertEquals(n, reading.names().size());
     assertEquals(
-        partial, IntStream.range(0, n).filter(i -> times.oldest(i) > times.youngest(i)).count());
+        partial,
+        IntStream.range(0, n).filter(i -> times.greatestHeight(i) > times.leastHeight(i)).count());
   }
 }

@@ -33,6 +33,7 @@ class RefusalTest {
         arguments(">a\nACGT\n>b\nACÉT\n", "line 4: sample 'b', site 3: stray character U+00C9"),
         arguments(">a\nACGT\n>a\nACGT\n", "line 3: duplicate name 'a', first used on line 1"),
         arguments(">a\nMKVLEEQF\n>b\nMKVLEEQF\n", "look like protein sequences"),
+        arguments(">a\nA\n" + ">b\nAC\n".repeat(100) + "\0", "line 1: sample 'a' has 1 site, but"),
         arguments(">a\nACGT\n", "found 1 sample; a tree needs at least 2"),
         arguments(">a\n>b\n", "names but no sequences"),
         arguments(">\nAC\n>b\nAC\n", "line 1: a sample has no name"),
@@ -80,7 +81,7 @@ class RefusalTest {
         arguments("ms 2 1 -T\n1\n//\n(1:1,2:1);\n", "line 3: expected 'segsites: N'"),
         arguments("1 0 99999999999\n", "line 1: more than the limit of 1,000,000 samples"),
         arguments("5 99999999999\na A\n", "line 1: more than the limit of 10,000,000 sites"),
-        arguments("900000 900000\na A\n", "more than the limit of 250,000,000 states"),
+        arguments("900000 900000\na A\n", "more than the limit of 10,000,000,000 states"),
         arguments("ms 5 200000 -t 1\n1\n//\n", "more than the limit of 100,000 replicates"),
         arguments("#NEXUS " + "[".repeat(101), "more than the limit of 100 nested comments"));
   }

@@ -81,6 +81,23 @@ class VcfTest {
   }
 
   @Test
+  void withPloidyOneAHeterozygoteIsAnAmbiguityCode() {
+    String vcf =
+        vcf(
+            "c 1 . A G . . . GT 0/1 1",
+            "c 2 . A C,AT . . . GT 1/1 0/2",
+            "c 3 . A C . . . GT 0/1 ./1",
+            "c 3 . A T . . . GT 0/1 0/0",
+            "c 4 . A S . . . GT 1 .");
+    assertEquals(List.of("RCYS", "GNNN"), Reading.of(vcf, Reading.options("ploidy", 1)).rows());
+    assertEquals(
+        List.of("RCYS", "GNMA"),
+        Reading.of(vcf, Reading.options("ploidy", 1, "missing-calls", "reference")).rows());
+    assertRefused(
+        () -> Reading.of(TWO_SNPS, Reading.options("ploidy", 2)), "'p' has ploidy 1 here, but");
+  }
+
+  @Test
   void finiteSitesIsNeverFittedToTheVariableSitesAlone() {
     assertRefused(() -> Reading.of(TWO_SNPS).locus().forFiniteSites(), "only the variable sites");
     assertEquals(9, Reading.of(TWO_SNPS, options("c:2-10", null)).locus().forFiniteSites().sites());

@@ -4,15 +4,16 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.treezag.data.Alphabet;
 import org.treezag.data.BadInputException;
 
-/** Finds the sample that the user names as the outgroup. */
-final class Outgroup {
-  private Outgroup() {}
+/** Finds the samples that the user names in an option. */
+final class NamedSamples {
+  private NamedSamples() {}
 
   /** The rows with this name, or this first word, or that are copies of this diploid sample. */
-  static List<Integer> find(String name, List<String> names) {
+  static List<Integer> find(String role, String name, List<String> names) {
     List<Integer> rows = matching(names, name::equals);
     if (rows.isEmpty()) {
       rows = matching(names, other -> other.startsWith(name + " "));
@@ -24,13 +25,17 @@ final class Outgroup {
       rows = matching(names, Pattern.compile(Pattern.quote(name) + "[_.]\\d+").asMatchPredicate());
     }
     if (rows.isEmpty()) {
-      throw new BadInputException(
-          "the outgroup " + Words.quote(name) + " is not among the samples");
-    }
-    if (names.size() - rows.size() < 2) {
-      throw new BadInputException("fewer than 2 samples are left without the outgroup");
+      throw new BadInputException(role + Words.quote(name) + " is not among the samples");
     }
     return rows;
+  }
+
+  /** The rows of a list of names with commas between them. One name may hold commas itself. */
+  static List<Integer> findAll(String list, List<String> names) {
+    return (names.contains(list) ? Stream.of(list) : Stream.of(list.split(",", -1)))
+        .flatMap(name -> find("the excluded ", name.strip(), names).stream())
+        .distinct()
+        .toList();
   }
 
   /** The state on which the rows agree at each site, and unknown elsewhere. */
