@@ -39,6 +39,8 @@ class CoreLayeringTest {
           "internal.flow",
           "internal.moves",
           "internal.sampler",
+          "custom",
+          "internal.custom",
           "chain");
 
   private static final JavaClasses CORE =

@@ -7,7 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.treezag.custom.CustomTarget;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.custom.TargetProcess;
+import org.treezag.internal.custom.TargetTrial;
 import org.treezag.internal.numeric.Sections;
 import org.treezag.internal.numeric.StateReader;
 import org.treezag.internal.numeric.StateWriter;
@@ -68,6 +72,38 @@ public final class Chain {
    */
   public static Chain restore(Posterior posterior, ChainSettings settings, byte[] state) {
     return start(posterior, settings, 0).restored(state);
+  }
+
+  /**
+   * A chain on a user's target, which must be an instance of its own. Here and while sampling, a
+   * mistake in the target is a {@link BadInputException} that names the method and the point.
+   */
+  public static Chain start(CustomTarget<?> target, ChainSettings settings, long seed) {
+    Controls controls = settings.newControls();
+    TargetProcess<?> process =
+        TargetProcess.of(target, TargetKernels.sampler(settings), controls, seed);
+    process.start();
+    return new Chain(
+        process, controls, settings, TargetKernels.fingerprint(target, process, settings));
+  }
+
+  /** The chain that {@link #save} wrote, given a new instance of the same target. */
+  public static Chain restore(CustomTarget<?> target, ChainSettings settings, byte[] state) {
+    Controls controls = settings.newControls();
+    TargetProcess<?> process =
+        TargetProcess.of(target, TargetKernels.sampler(settings), controls, 0);
+    return new Chain(
+            process, controls, settings, TargetKernels.fingerprint(target, process, settings))
+        .restored(state);
+  }
+
+  /**
+   * Checks a target's methods against each other in short runs on new instances of it.
+   *
+   * @throws BadInputException at the first mistake
+   */
+  public static void tryOut(Supplier<? extends CustomTarget<?>> targets, ChainSettings settings) {
+    TargetTrial.run(targets, TargetKernels.sampler(settings));
   }
 
   /** Runs what is left of burn-in, until {@code pause} says to stop. True when it is complete. */
