@@ -1,5 +1,5 @@
--- Simulation-based calibration, for data sets whose theta was drawn from a prior (see
--- conf/calibration.conf). One row per study, sampler and statistic.
+-- Simulation-based calibration, for data sets whose parameters were all drawn from their priors
+-- (see conf/calibration.conf). One row per study, sampler and statistic that has a true value.
 --
 -- Each cell is thinned to 99 evenly spaced draws, and the true value's rank among them is uniform
 -- on 0..99 if the sampler is right and the draws are independent. Three tests follow:
@@ -10,35 +10,60 @@
 -- result. No replicate is dropped: one that failed or has under 99 draws makes its row incomplete.
 -- share_low_ess is the share of replicates with an ESS under 99; if it is large, run longer.
 WITH cells AS (
-  SELECT
-    s.cell_id, s.dataset, s.model, s.n, s.prior, s.sampler, s.statistic, s.ess, s.failed_chains,
-    IF(s.statistic = 'theta', d.true_theta, d.true_height) AS truth
-  FROM summary s JOIN datasets d USING (dataset_id)
-  WHERE d.sim_theta_prior IS NOT NULL AND s.statistic IN ('theta', 'tree_height')
+  SELECT * FROM (
+    SELECT
+      s.cell_id, s.dataset, s.model, s.n, s.prior, s.sampler, s.statistic, s.ess, s.failed_chains,
+      coalesce(
+        d.truth[s.statistic],
+        CASE s.statistic WHEN 'theta' THEN d.true_theta WHEN 'tree_height' THEN d.true_height END
+      ) AS truth
+    FROM summary s JOIN datasets d USING (dataset_id)
+    -- On a clock, theta is a constant when the size and the rate are both fixed.
+    WHERE d.sim_theta IS NULL AND NOT (s.statistic = 'theta' AND s.mcse <=> 0D)
+  )
+  WHERE truth IS NOT NULL
 ),
 numbered AS (
   SELECT
-    t.cell_id, t.theta, t.tree_height,
+    t.*,
     row_number() OVER (PARTITION BY t.cell_id ORDER BY t.chain_id, t.time) AS position,
     count(*) OVER (PARTITION BY t.cell_id) AS points
-  FROM trace t JOIN chains c USING (chain_id)
+  FROM trace t JOIN chains c ON t.chain_id = c.chain_id
   WHERE t.time >= c.kept_from
 ),
 draws AS (
-  SELECT cell_id, collect_list(theta) AS thetas, collect_list(tree_height) AS heights
+  SELECT
+    cell_id,
+    collect_list(struct(theta, tree_height, tree_length, log_likelihood, parameters)) AS points
   FROM numbered
   WHERE (position * 99) DIV points > ((position - 1) * 99L) DIV points
   GROUP BY cell_id
 ),
-ranks AS (
+paired AS (
   SELECT
     c.*,
+    transform(points, p -> coalesce(
+      p.parameters[statistic],
+      CASE statistic
+        WHEN 'theta' THEN p.theta
+        WHEN 'tree_height' THEN p.tree_height
+        WHEN 'tree_length' THEN p.tree_length
+        WHEN 'log_likelihood' THEN p.log_likelihood
+      END
+    )) AS draws
+  FROM cells c LEFT JOIN draws USING (cell_id)
+),
+ranks AS (
+  SELECT
+    *,
     IF(
-      size(thetas) = 99 AND failed_chains = 0,
-      size(filter(IF(statistic = 'theta', thetas, heights), draw -> draw < truth)),
+      size(draws) = 99 AND failed_chains = 0,
+      -- A discrete statistic has ties, among which the true value takes a random place.
+      size(filter(draws, draw -> draw < truth))
+        + pmod(hash(cell_id, statistic), 1 + size(filter(draws, draw -> draw = truth))),
       NULL
     ) AS rank
-  FROM cells c LEFT JOIN draws USING (cell_id)
+  FROM paired
 ),
 tallies AS (
   SELECT

@@ -5,10 +5,10 @@ import java.util.List;
 import org.apache.commons.math3.special.Erf;
 
 /** Draws pooled in increasing order: one sort serves every quantile and rank. */
-final class SortedDraws {
+public final class SortedDraws {
   private final double[] values;
 
-  SortedDraws(List<double[]> parts) {
+  public SortedDraws(List<double[]> parts) {
     values = new double[parts.stream().mapToInt(part -> part.length).sum()];
     int filled = 0;
     for (double[] part : parts) {
@@ -19,7 +19,7 @@ final class SortedDraws {
   }
 
   /** The exact quantile, interpolated as R does by default; NaN without draws. */
-  double quantile(double p) {
+  public double quantile(double p) {
     if (values.length == 0) {
       return Double.NaN;
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.treezag.data.BadInputException;
 import org.treezag.job.infer.DataFacts;
+import org.treezag.job.infer.SuitedModel;
 import org.treezag.job.input.DataFile;
 import org.treezag.job.input.Locus;
 import org.treezag.job.sweep.ModelChoice;
@@ -42,7 +43,13 @@ final class CheckCommand extends Subcommand {
             data.toReadOptions(),
             choice == null ? null : choice.ownAlphabet(),
             notes)) {
-      facts.add(DataFacts.of(locus, choice, notes));
+      // Keys with no --model go with the model that infer would choose.
+      boolean chosen = choice == null && !model.values().isEmpty();
+      facts.add(
+          DataFacts.of(
+              locus,
+              chosen ? SuitedModel.of(locus, model.values(), true).choice() : choice,
+              notes));
     }
     note(notes.list());
     if (format.equalsIgnoreCase("json")) {

@@ -12,7 +12,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "export", header = "Write a Tracer log and a NEXUS trees file for each chain.")
+@Command(
+    name = "export",
+    header = "Write each chain's Tracer log and trees, and each cell's summary tree.")
 final class ExportCommand extends Subcommand {
   @Parameters(paramLabel = "DIR", description = "The result folder.")
   private String folder = "";

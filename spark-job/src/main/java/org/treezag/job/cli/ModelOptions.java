@@ -1,80 +1,86 @@
 package org.treezag.job.cli;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.BadInputException;
-import org.treezag.internal.text.Numbers;
 import org.treezag.job.sweep.ModelChoice;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-/** The options that name a mutation model and its parameters. */
+/** The options that name a model: {@code --model}, and one for each of its keys. */
 final class ModelOptions {
+  /** Each key's label and description, in the help. A key works without them. */
+  private static final Map<String, String> HELP =
+      Map.ofEntries(
+          Map.entry("kappa", "K hky: the transition rate ratio."),
+          Map.entry("frequencies", "A,C,G,T hky and gtr: the base frequencies."),
+          Map.entry("rates", "AC,AG,AT,CG,CT,GT gtr: the relative rates."),
+          Map.entry("gamma-shape", "A The shape of the gamma law of rates over sites."),
+          Map.entry("gamma-categories", "K Its number of categories (default: 4)."),
+          Map.entry("invariant", "P The share of sites that never change."),
+          Map.entry("clock-rate", "R Substitutions per site per year."),
+          Map.entry("population", "KIND constant (default), exponential or skygrid."),
+          Map.entry("pop-size", "N Effective size times generation time, at the latest sample."),
+          Map.entry("growth-rate", "G exponential: the rate of growth, per year on a clock."),
+          Map.entry("grid-cells", "K skygrid: the number of sizes."),
+          Map.entry("grid-span", "T skygrid: the time at which the last size starts."),
+          Map.entry("precision", "P skygrid: how alike neighbouring sizes are."),
+          Map.entry("alphabet", "SYMBOLS matrix: one letter or digit for each state."),
+          Map.entry("jumps", "ROWS matrix: the jump probabilities, as in '0,1;0.5,0.5'."));
+
   @Option(
       names = "--model",
       paramLabel = "M",
-      description = "infinite-sites, two-state, jc69, hky, gtr or matrix.")
+      description =
+          "infinite-sites, two-state, jc69, hky, gtr or matrix. Below, a number fixes a parameter,"
+              + " a prior such as 'lognormal(1, 2)' samples it, and estimate samples it under a"
+              + " default prior.")
   private @Nullable String model;
 
-  @Option(names = "--kappa", paramLabel = "K", description = "hky: the transition rate ratio.")
-  private @Nullable String kappa;
+  private final List<OptionSpec> keys = new ArrayList<>();
 
-  @Option(
-      names = "--frequencies",
-      paramLabel = "A,C,G,T",
-      description = "hky and gtr: the base frequencies.")
-  private @Nullable String frequencies;
+  @Spec(Spec.Target.MIXEE)
+  void addKeysTo(CommandSpec command) {
+    for (String key : ModelChoice.KEYS) {
+      String[] help = HELP.getOrDefault(key, "X As the sweep key of this name.").split(" ", 2);
+      OptionSpec option =
+          OptionSpec.builder("--" + key)
+              .type(String.class)
+              .paramLabel(help[0])
+              .description(help[1])
+              .build();
+      keys.add(option);
+      command.addOption(option);
+    }
+  }
 
-  @Option(
-      names = "--rates",
-      paramLabel = "AC,AG,AT,CG,CT,GT",
-      description = "gtr: the relative rates.")
-  private @Nullable String rates;
-
-  @Option(
-      names = "--alphabet",
-      paramLabel = "SYMBOLS",
-      description = "matrix: one letter or digit for each state.")
-  private @Nullable String alphabet;
-
-  @Option(
-      names = "--jumps",
-      paramLabel = "ROWS",
-      description = "matrix: the jump probabilities, as in '0,1;0.5,0.5'.")
-  private @Nullable String jumps;
+  /** The value of each key that was given. */
+  Map<String, String> values() {
+    Map<String, String> values = new LinkedHashMap<>();
+    for (OptionSpec option : keys) {
+      if (option.getValue() instanceof String value) {
+        values.put(option.longestName().substring("--".length()), value);
+      }
+    }
+    return values;
+  }
 
   /** The model that the user chose, or null if they left it open. */
   @Nullable ModelChoice toChoice() {
-    ModelChoice choice =
-        model == null
-            ? null
-            : new ModelChoice(
-                model,
-                kappa == null ? null : Double.valueOf(Numbers.parse("--kappa", kappa)),
-                frequencies == null ? null : numbers("--frequencies", frequencies),
-                rates == null ? null : numbers("--rates", rates),
-                alphabet,
-                jumps == null
-                    ? null
-                    : Arrays.stream(jumps.split(";")).map(row -> numbers("--jumps", row)).toList());
-    Map<String, Boolean> given = new LinkedHashMap<>();
-    given.put("kappa", kappa != null);
-    given.put("frequencies", frequencies != null);
-    given.put("rates", rates != null);
-    given.put("alphabet", alphabet != null);
-    given.put("jumps", jumps != null);
-    for (Map.Entry<String, Boolean> parameter : given.entrySet()) {
-      if (parameter.getValue() && (choice == null || !choice.takes(parameter.getKey()))) {
-        throw new BadInputException(
-            "--" + parameter.getKey() + " needs a --model that has this parameter");
+    if (model == null) {
+      return null;
+    }
+    ModelChoice choice = new ModelChoice(model, values());
+    for (String key : values().keySet()) {
+      if (!choice.takes(key)) {
+        throw new BadInputException("--" + key + " needs a --model that has this parameter");
       }
     }
     return choice;
-  }
-
-  private static List<Double> numbers(String option, String list) {
-    return Arrays.stream(Numbers.split(option, list)).boxed().toList();
   }
 }

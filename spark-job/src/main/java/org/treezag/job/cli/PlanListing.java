@@ -57,6 +57,7 @@ final class PlanListing {
     }
     data.simulatedTheta().ifPresent(theta -> about.append(" theta=").append(Numbers.join(theta)));
     data.simulatedThetaPrior().ifPresent(prior -> about.append(" theta~").append(prior));
+    data.span().ifPresent(span -> about.append(" span=").append(Numbers.join(span)));
     data.replicate().ifPresent(replicate -> about.append(" #").append(replicate));
     return about.toString();
   }

@@ -8,7 +8,7 @@ import org.treezag.internal.text.Numbers;
 import org.treezag.job.export.DataWriter;
 import org.treezag.job.sweep.ModelChoice;
 import org.treezag.job.sweep.SimulationRecipe;
-import org.treezag.model.MutationModel;
+import org.treezag.model.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -16,7 +16,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "simulate",
     header = "Write one simulated data set to standard output.",
-    description = "DNA is written as FASTA, and anything else as a haplotype table.",
+    description =
+        "DNA and dated samples are written as FASTA, and anything else as a haplotype table.",
     sortOptions = false)
 final class SimulateCommand extends Subcommand {
   private static final int DIGITS = 6;
@@ -27,9 +28,15 @@ final class SimulateCommand extends Subcommand {
   @Option(
       names = "--theta",
       paramLabel = "X",
-      required = true,
-      description = "Theta for the whole locus, or a proper prior to draw it from.")
-  private String theta = "";
+      description = "Theta for the whole locus, or a proper prior to draw it from. Not on a clock.")
+  private @Nullable String theta;
+
+  @Option(
+      names = "--span",
+      paramLabel = "YEARS",
+      description =
+          "Spread the samples evenly over this many years, with their dates in their names.")
+  private double span;
 
   @Option(
       names = "--sites",
@@ -48,11 +55,15 @@ final class SimulateCommand extends Subcommand {
     if (choice == null) {
       throw new BadInputException("simulate needs a --model");
     }
-    MutationModel built = choice.build();
-    if (built.isInfiniteSites() && sites != null) {
+    Model built = choice.build();
+    if (built.mutations().isInfiniteSites() && sites != null) {
       note(List.of("--sites has no effect under infinite-sites"));
     }
-    Simulation simulation = SimulationRecipe.of(built, samples, theta, sites).simulate(seed);
+    SimulationRecipe recipe = SimulationRecipe.of(built, samples, theta, sites, span);
+    if (!recipe.model().equals(built.toString())) {
+      note(List.of("with its defaults, the model is " + recipe.model()));
+    }
+    Simulation simulation = recipe.simulate(seed);
     DataWriter.write(simulation.data(), out());
     out().flush();
     err()
@@ -61,6 +72,17 @@ final class SimulateCommand extends Subcommand {
                 .formatted(
                     Numbers.join(Numbers.round(simulation.theta(), DIGITS)),
                     Numbers.join(Numbers.round(simulation.height(), DIGITS))));
+    simulation
+        .truth()
+        .forEach(
+            (name, value) ->
+                err()
+                    .println(
+                        "true "
+                            + name
+                            + " "
+                            + Numbers.join(
+                                Numbers.round(value, name.equals("root_date") ? 9 : DIGITS))));
     return 0;
   }
 }

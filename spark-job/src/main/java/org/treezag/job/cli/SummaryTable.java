@@ -34,6 +34,7 @@ final class SummaryTable {
           "model",
           "n",
           "sim_theta",
+          "span",
           "replicate",
           "theta_speed",
           "theta_sd",

@@ -2,7 +2,6 @@ package org.treezag.job.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.BadInputException;
@@ -23,15 +22,19 @@ final class SweepRun {
       Pattern.compile(
           "local(\\[(\\*|[1-9]\\d*)(\\s*,\\s*\\d+)?])?|local-cluster\\[.*]|yarn|\\w+://.+");
 
+  /** What a command adds to a run. */
+  interface Steps {
+    /** Called once the folder is locked, before any sampling. */
+    default void claimed(ResultFolder results) throws IOException {}
+
+    /** Called as soon as the tables exist, before the report is drawn. */
+    void answer(Outcome outcome) throws IOException;
+  }
+
   private SweepRun() {}
 
-  /**
-   * Runs a plan, and returns the exit status.
-   *
-   * @param answer called as soon as the tables exist, before the report is drawn
-   */
-  static int execute(
-      Plan plan, String out, @Nullable String master, PrintWriter err, Consumer<Outcome> answer)
+  /** Runs a plan, and returns the exit status. */
+  static int execute(Plan plan, String out, @Nullable String master, PrintWriter err, Steps steps)
       throws IOException {
     if (master != null && !MASTER.matcher(master).matches()) {
       throw new BadInputException(
@@ -46,10 +49,12 @@ final class SweepRun {
                     "Stopped. Repeat the same command to continue from the last checkpoint in "
                         + out
                         + "."));
-    try (ClaimedFolder folder = Runner.claim(ResultFolder.openOrCreate(out), plan)) {
+    ResultFolder opened = ResultFolder.openOrCreate(out);
+    try (ClaimedFolder folder = Runner.claim(opened, plan)) {
+      steps.claimed(opened);
       Runtime.getRuntime().addShutdownHook(farewell);
       Outcome outcome = Runner.run(plan, folder, master, progress);
-      answer.accept(outcome);
+      steps.answer(outcome);
       warn(outcome, progress);
       try (Results results = Results.open(out, err)) {
         progress.say("Report: " + results.writeReport(Report.html(results.spark())));

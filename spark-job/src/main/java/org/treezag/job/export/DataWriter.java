@@ -4,19 +4,22 @@ import java.io.PrintWriter;
 import org.treezag.data.Alignment;
 import org.treezag.data.Alphabet;
 
-/** Writes simulated data: FASTA for DNA, and a haplotype table for anything else. */
+/**
+ * Writes simulated data: FASTA for DNA or to keep the dates in names, and a haplotype table for
+ * anything else.
+ */
 public final class DataWriter {
   private DataWriter() {}
 
   /** Writes the alignment's listed sites. */
   public static void write(Alignment data, PrintWriter out) {
-    if (data.alphabet().equals(Alphabet.DNA)) {
+    if (data.alphabet().equals(Alphabet.DNA) || data.times().isPresent()) {
       for (int sample = 0; sample < data.n(); sample++) {
         out.print(
             ">"
                 + data.names().get(sample)
                 + "\n"
-                + data.haplotype(data.haplotypeOf(sample))
+                + (data.listedSites() == 0 ? "0" : data.haplotype(data.haplotypeOf(sample)))
                 + "\n");
       }
       return;

@@ -38,7 +38,7 @@ final class NexusTrees {
       String newick = tree.getAs("newick");
       double time = tree.getDouble(tree.fieldIndex("time"));
       if (numberOfLabel.isEmpty()) {
-        writeTaxa(newick);
+        numberTaxa(newick);
       }
       String numbered = relabel(newick, label -> numberOfLabel.getOrDefault(label, label));
       out.write("tree STATE_" + states.stateAt(time) + " = [&R] " + numbered + "\n");
@@ -47,7 +47,7 @@ final class NexusTrees {
   }
 
   /** The order is the same for all chains, so that their files can be combined. */
-  private void writeTaxa(String newick) throws IOException {
+  private void numberTaxa(String newick) throws IOException {
     List<String> labels = new ArrayList<>();
     relabel(
         newick,
@@ -56,9 +56,8 @@ final class NexusTrees {
           return label;
         });
     labels.sort(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
-    out.write("#NEXUS\n\nBegin taxa;\n\tDimensions ntax=" + labels.size() + ";\n\tTaxlabels\n");
     for (String label : labels) {
-      out.write("\t\t" + label + "\n");
+      numberOfLabel.put(label, String.valueOf(numberOfLabel.size() + 1));
       if (label.contains(";")) {
         warnings.accept("ape's read.nexus cannot read the semicolon in the name " + label);
       }
@@ -66,9 +65,17 @@ final class NexusTrees {
         warnings.accept("treeannotator cannot read the square brackets in the name " + label);
       }
     }
+    writeTaxa(labels, out);
+  }
+
+  /** Opens a file up to its first tree, in which the labels are numbered from 1. */
+  static void writeTaxa(List<String> labels, Writer out) throws IOException {
+    out.write("#NEXUS\n\nBegin taxa;\n\tDimensions ntax=" + labels.size() + ";\n\tTaxlabels\n");
+    for (String label : labels) {
+      out.write("\t\t" + label + "\n");
+    }
     out.write("\t\t;\nEnd;\n\nBegin trees;\n\tTranslate\n");
     for (int i = 0; i < labels.size(); i++) {
-      numberOfLabel.put(labels.get(i), String.valueOf(i + 1));
       out.write("\t\t" + (i + 1) + " " + labels.get(i) + (i + 1 < labels.size() ? ",\n" : "\n"));
     }
     out.write("\t\t;\n");

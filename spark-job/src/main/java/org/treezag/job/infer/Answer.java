@@ -1,45 +1,45 @@
 package org.treezag.job.infer;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.apache.spark.sql.Row;
+import org.treezag.job.reduce.TimeUnit;
+import org.treezag.job.report.Wording;
 import org.treezag.job.run.Outcome;
+import org.treezag.model.Model;
 
 /** The answer of {@code infer}, and whether to trust it, in plain words. */
 public final class Answer {
-  private static final MathContext SHOWN = new MathContext(4);
-  private static final String ROW = "%-16s%-12s%-12s%-26s%s\n";
-
   private Answer() {}
 
   /** The text to print when the run in this folder has ended. */
-  public static String of(Outcome outcome, Inference inference, String folder, String sweepFile) {
+  public static String of(
+      Outcome outcome, Inference inference, Draws draws, String folder, String sweepFile) {
     StringBuilder text = new StringBuilder();
     List<Row> summary = outcome.summary().stream().filter(row -> !isNull(row, "mean")).toList();
+    Model model = inference.model();
+    Wording wording = new Wording(TimeUnit.of(model), model.mutations().isInfiniteSites());
     if (!summary.isEmpty()) {
-      text.append(ROW.formatted("", "mean", "median", "95% interval", "Monte Carlo error"));
+      text.append(EstimateTable.of(summary, inference, draws, wording));
     }
-    for (Row row : rows(summary, "theta")) {
-      text.append(estimate("theta", row, 1));
-      inference
-          .locusLength()
-          .ifPresent(sites -> text.append(estimate("theta per site", row, sites)));
-    }
-    for (Row row : rows(summary, "tree_height")) {
-      text.append(estimate("tree height", row, 1));
-      text.append("(theta is for the whole locus; the height is in coalescent units)\n\n");
+    text.append(judgement(outcome, summary, inference.plan().chainCount(), sweepFile));
+    if (!summary.isEmpty()) {
+      List<String> statistics =
+          summary.stream().map(row -> row.<String>getAs("statistic")).toList();
+      List<String> warnings = new ArrayList<>(cladeWarning(summary.get(0)));
+      warnings.addAll(PriorWarnings.of(inference, draws, wording, wording.leading(statistics)));
+      warnings.forEach(warning -> text.append("Warning: ").append(warning).append('\n'));
     }
     String command = "treezag run " + shellWord(sweepFile) + " --out " + shellWord(folder);
-    text.append(judgement(outcome, summary, sweepFile));
     return text.append("To repeat or continue this run: ").append(command).append('\n').toString();
   }
 
-  private static String judgement(Outcome outcome, List<Row> summary, String sweepFile) {
+  private static String judgement(
+      Outcome outcome, List<Row> summary, long chains, String sweepFile) {
     if (outcome.failedChains() > 0 || summary.isEmpty()) {
       return "NOT reliable: %s of %s chains failed, for the reason given below.\n"
-          .formatted(outcome.failedChains(), RepeatSweep.CHAINS);
+          .formatted(outcome.failedChains(), chains);
     }
     Row cell = summary.get(0);
     boolean capped = outcome.cappedCells() > 0;
@@ -54,7 +54,7 @@ public final class Answer {
           Locale.ROOT,
           "Reliable: the %d chains started from different trees and agree (R-hat at most %.3f),\n"
               + "and every statistic rests on at least %d effectively independent samples.\n%s",
-          RepeatSweep.CHAINS,
+          chains,
           rhat,
           (long) ess,
           capped ? "That is short of the target. " + goOn : "");
@@ -63,12 +63,21 @@ public final class Answer {
     String advice =
         doubt.contains("flat prior")
             ? "Choose a proper prior, such as --prior 'gamma(2, 1)'.\n"
-            : capped ? goOn : "Run again with a larger --ess.\n";
+            : chains < 2
+                ? "Run again with --chains 2 or more.\n"
+                : capped ? goOn : "Run again with a larger --ess.\n";
     return "NOT reliable: " + doubt + ".\n" + advice;
   }
 
-  private static List<Row> rows(List<Row> summary, String statistic) {
-    return summary.stream().filter(row -> statistic.equals(row.getAs("statistic"))).toList();
+  private static List<String> cladeWarning(Row cell) {
+    if (!Boolean.FALSE.equals(cell.getAs("clades_agree"))) {
+      return List.of();
+    }
+    return List.of(
+        ("the chains disagree about the tree by more than sampling noise: one clade's support"
+                + " differs between them by %s points. Run again with a larger --ess before you"
+                + " quote any support.")
+            .formatted(Math.round(100 * cell.<Double>getAs("clade_gap"))));
   }
 
   private static List<Double> present(List<Row> summary, String column) {
@@ -76,22 +85,6 @@ public final class Answer {
         .filter(row -> !isNull(row, column))
         .map(row -> row.getDouble(row.fieldIndex(column)))
         .toList();
-  }
-
-  private static String estimate(String name, Row row, int divisor) {
-    return ROW.formatted(
-        name,
-        figure(row, "mean", divisor, SHOWN),
-        figure(row, "q500", divisor, SHOWN),
-        figure(row, "q025", divisor, SHOWN) + " to " + figure(row, "q975", divisor, SHOWN),
-        figure(row, "mcse", divisor, new MathContext(2)));
-  }
-
-  private static String figure(Row row, String column, int divisor, MathContext digits) {
-    double value = isNull(row, column) ? Double.NaN : row.getDouble(row.fieldIndex(column));
-    return Double.isFinite(value)
-        ? new BigDecimal(value / divisor).round(digits).toPlainString()
-        : "unknown";
   }
 
   private static boolean isNull(Row row, String column) {

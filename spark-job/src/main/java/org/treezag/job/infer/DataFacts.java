@@ -12,6 +12,7 @@ import org.treezag.data.Alignment;
 import org.treezag.data.BadInputException;
 import org.treezag.data.SamplingTimes;
 import org.treezag.internal.alignment.Diversity;
+import org.treezag.internal.parameter.DefaultPriors;
 import org.treezag.internal.text.Numbers;
 import org.treezag.job.input.DataWarning;
 import org.treezag.job.input.Locus;
@@ -39,7 +40,9 @@ public final class DataFacts {
     facts.put("format", locus.format());
     facts.put("alphabet", locus.alphabet().symbols());
     if (model != null) {
-      facts.put("model", model.estimatedFrom(data, notes).build().toString());
+      facts.put(
+          "model",
+          DefaultPriors.forData(model.estimatedFrom(data, notes).build(), data).toString());
     }
     facts.put("n", data.n());
     facts.put("sites", data.sites());

@@ -1,5 +1,8 @@
 package org.treezag.job.infer;
 
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.treezag.data.Alignment;
 import org.treezag.data.Alphabet;
 import org.treezag.data.BadInputException;
@@ -7,9 +10,37 @@ import org.treezag.job.input.Locus;
 import org.treezag.job.sweep.ModelChoice;
 
 /** The model that suits a file, and why. */
-record SuitedModel(ModelChoice choice, String reason) {
+public record SuitedModel(ModelChoice choice, String reason) {
 
-  static SuitedModel of(Locus locus) {
+  private static final List<String> SUBSTITUTION = List.of("kappa", "frequencies", "gamma-shape");
+
+  /**
+   * The model for a file, with the keys that the user gave.
+   *
+   * @param maySample whether the sampler covers sampled substitution parameters
+   */
+  public static SuitedModel of(Locus locus, Map<String, String> keys, boolean maySample) {
+    SuitedModel suited = of(locus);
+    ModelChoice choice = new ModelChoice(suited.choice.name(), keys);
+    for (String key : keys.keySet()) {
+      if (!choice.takes(key)) {
+        throw new BadInputException("--" + key + " needs a --model that has this parameter");
+      }
+    }
+    // Whoever fixes one of hky's own parameters gets what --model hky gives.
+    boolean fixed =
+        Stream.of("kappa", "frequencies")
+            .anyMatch(key -> !ModelChoice.isWord(keys.getOrDefault(key, ModelChoice.ESTIMATE)));
+    if (!choice.name().equals("hky") || fixed || !maySample) {
+      return new SuitedModel(choice, suited.reason);
+    }
+    for (String key : SUBSTITUTION) {
+      choice = choice.with(key, keys.getOrDefault(key, ModelChoice.ESTIMATE));
+    }
+    return new SuitedModel(choice, "with gamma rates over sites, " + suited.reason);
+  }
+
+  private static SuitedModel of(Locus locus) {
     if (locus.alphabet().equals(Alphabet.DNA)) {
       return named("hky", "chosen because the data is DNA");
     }

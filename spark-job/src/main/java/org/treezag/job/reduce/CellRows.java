@@ -46,6 +46,7 @@ final class CellRows {
       case TREES -> writeTrees(out);
       case BATCHES -> writeBatches(out);
       case SUMMARY -> writeSummary(out);
+      case POPULATION -> PopulationRows.write(cell, record.goal(), samples, out);
     }
   }
 
@@ -144,6 +145,7 @@ final class CellRows {
     shared.put("stop_reason", verdict().stopReason());
     shared.put("reliable", doubt.isEmpty());
     shared.put("doubt", doubt.orElse(""));
+    shared.putAll(CladeColumns.of(samples, cell.dataset().n(), record.goal()));
     // A cell has a row even before its statistics are known.
     for (String statistic : samples.statistics().isEmpty() ? List.of("") : samples.statistics()) {
       Map<String, Object> values = new HashMap<>(shared);
@@ -192,6 +194,7 @@ final class CellRows {
     values.put("sim_theta", dataset.simulatedTheta());
     values.put("model", cell.model().isEmpty() ? "" : Model.parse(cell.model()).mutations().name());
     values.put("model_spec", cell.model());
+    values.put("time_unit", cell.model().isEmpty() ? "" : TimeUnit.of(Model.parse(cell.model())));
     values.put("prior", cell.prior());
     values.put("sampler", settings.sampler().key());
     values.put("burn_in_length", settings.burnInLength());

@@ -1,7 +1,10 @@
 package org.treezag.job.reduce;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.Collection;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.treezag.internal.diagnostics.Summary;
 import org.treezag.job.store.CellInfo;
 import org.treezag.job.store.CellRecord;
@@ -27,9 +30,20 @@ public enum Verdict {
     return stopReason;
   }
 
+  /** A verdict, with the least ESS and the greatest R-hat behind it. Those not known are NaN. */
+  public record Test(Verdict verdict, double ess, double rhat) implements Serializable {}
+
   /** Applies the stopping rule to the checkpoints of a cell. */
-  public static Verdict of(CellRecord record, SegmentReader reader) throws IOException {
-    return of(record, new CellSamples(record, reader).summarise().values());
+  public static Test test(CellRecord record, SegmentReader reader) throws IOException {
+    Collection<Summary> summaries = new CellSamples(record, reader).summarise().values();
+    return new Test(
+        of(record, summaries),
+        known(summaries, summary -> summary.estimate().ess()).min().orElse(Double.NaN),
+        known(summaries, Summary::rhat).max().orElse(Double.NaN));
+  }
+
+  private static DoubleStream known(Collection<Summary> all, ToDoubleFunction<Summary> figure) {
+    return all.stream().mapToDouble(figure).filter(value -> !Double.isNaN(value));
   }
 
   static Verdict of(CellRecord record, Collection<Summary> summaries) {

@@ -1,6 +1,7 @@
 package org.treezag.job.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +16,6 @@ import org.apache.spark.sql.Row;
 final class Featured {
   private static final int MOST_POSTERIORS = 24;
   private static final int MOST_GENEALOGIES = 48;
-  private static final int MOST_READABLE_LEAVES = 150;
 
   private static final Comparator<Row> BY_TRUST =
       Comparator.<Row, Boolean>comparing(cell -> cell.getAs("reliable"))
@@ -41,10 +41,10 @@ final class Featured {
     return chosen;
   }
 
-  /** The best cell of each real data set whose tree is small enough to read. */
+  /** The best cell of each real data set under each model and prior. */
   static List<Row> genealogies(List<Row> cells) {
-    return best(cells, cell -> cell.getAs("dataset_id")).stream()
-        .filter(cell -> isReal(cell) && cell.<Number>getAs("n").intValue() <= MOST_READABLE_LEAVES)
+    return best(cells, Featured::posterior).stream()
+        .filter(cell -> isReal(cell) && cell.getAs("time_unit") != null)
         .limit(MOST_GENEALOGIES)
         .toList();
   }
@@ -54,8 +54,7 @@ final class Featured {
     Map<Object, Row> best = new LinkedHashMap<>();
     for (Row cell : cells) {
       // A failed chain stays in the trace, and would distort the densities.
-      if (cell.<Integer>getAs("failed_chains") == 0
-          && cell.<Row>getAs("theta").getAs("q500") != null) {
+      if (cell.<Integer>getAs("failed_chains") == 0 && cell.<Boolean>getAs("has_draws")) {
         best.merge(group.apply(cell), cell, BinaryOperator.maxBy(BY_TRUST));
       }
     }
@@ -68,10 +67,10 @@ final class Featured {
   }
 
   private static List<Object> posterior(Row cell) {
-    return List.of(cell.getAs("dataset_id"), cell.getAs("model_spec"), cell.getAs("prior"));
+    return Arrays.asList(cell.getAs("dataset_id"), cell.getAs("model_spec"), cell.getAs("prior"));
   }
 
   private static boolean isReal(Row cell) {
-    return cell.getAs("true_theta") == null;
+    return !cell.<Boolean>getAs("simulated");
   }
 }

@@ -1,108 +1,127 @@
 package org.treezag.job.report;
 
-import static org.apache.spark.sql.functions.col;
-
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
-import org.treezag.job.report.Clades.Clade;
-import scala.Tuple2;
+import org.treezag.job.trees.SummaryTree;
+import org.treezag.job.trees.SummaryTree.Node;
 
 /**
- * A node of the majority-rule consensus of a cell's trees.
+ * A node of a summary tree as the page draws it. A large tree has its small clades collapsed into
+ * wedges: nodes with several tips and no children.
  *
- * @param name the sample's name at a leaf, and otherwise empty
- * @param support the share of trees in which the leaves below form a clade
- * @param height the mean height of their common ancestor over all trees, so never above a parent's
+ * @param name the sample's name at a tip, and the first of them in a wedge
+ * @param support 0 for a wedge that gathers several of a node's children, and so is no clade
+ * @param low the lower end of the height's 95% interval
+ * @param latest the height of the lowest tip below
  * @param children the subtrees, smallest first
  */
-record Genealogy(String name, double support, double height, List<Genealogy> children)
+record Genealogy(
+    String name,
+    int tips,
+    float support,
+    float height,
+    float low,
+    float high,
+    float latest,
+    List<Genealogy> children)
     implements Serializable {
-  /** Enough trees to know each support to about two points. */
-  private static final int MOST_TREES = 1000;
+  static final int MOST_ROWS = 200;
 
-  /** Builds each of these cells' consensus on an executor. */
-  static Map<String, Genealogy> byCell(SparkSession spark, List<Row> cells) {
-    Map<String, Double> keptFrom = new HashMap<>();
-    cells.forEach(cell -> keptFrom.put(cell.getAs("cell_id"), cell.getAs("kept_from")));
-    if (keptFrom.isEmpty()) {
-      return Map.of();
-    }
-    return new TreeMap<>(
-        spark
-            .table("trees")
-            .where(col("cell_id").isInCollection(keptFrom.keySet()))
-            .select("cell_id", "time", "newick")
-            .javaRDD()
-            .filter(
-                row -> row.getDouble(1) >= Objects.requireNonNull(keptFrom.get(row.getString(0))))
-            .mapToPair(row -> new Tuple2<>(row.getString(0), row.getString(2)))
-            .groupByKey(Math.min(cells.size(), spark.sparkContext().defaultParallelism()))
-            .mapValues(trees -> consensus(sample(trees)))
-            .collectAsMap());
+  static Genealogy of(SummaryTree tree) {
+    return new Collapse(tree).drawn();
   }
 
-  /** A sample by hash, which does not depend on the order in which the trees arrive. */
-  private static List<String> sample(Iterable<String> trees) {
-    List<String> all = new ArrayList<>();
-    trees.forEach(all::add);
-    all.sort(Comparator.comparingInt(String::hashCode));
-    return all.subList(0, Math.min(all.size(), MOST_TREES));
-  }
+  private static final class Collapse {
+    private final List<Node> nodes;
+    private final List<List<Integer>> children;
+    private final double[] latest;
+    private final int[] firstTip;
 
-  static Genealogy consensus(List<String> newicks) {
-    Map<String, Integer> leafNumbers = new TreeMap<>();
-    List<List<Clade>> trees = newicks.stream().map(tree -> Clades.of(tree, leafNumbers)).toList();
-    Map<BitSet, Integer> counts = new LinkedHashMap<>();
-    trees.forEach(tree -> tree.forEach(clade -> counts.merge(clade.leaves(), 1, Integer::sum)));
-    List<Map.Entry<BitSet, Integer>> majority =
-        counts.entrySet().stream()
-            .filter(clade -> 2 * clade.getValue() > trees.size())
-            .sorted(Comparator.comparingInt(clade -> clade.getKey().cardinality()))
-            .toList();
+    /** Children with fewer tips than this are gathered into one wedge. */
+    private int fewest = 1;
 
-    // Majority clades nest or are disjoint, so each adopts the smaller subtrees that it holds.
-    Map<BitSet, Genealogy> orphans = new LinkedHashMap<>();
-    leafNumbers.forEach(
-        (name, number) -> {
-          BitSet leaf = new BitSet();
-          leaf.set(number);
-          orphans.put(leaf, new Genealogy(name, 1, 0, List.of()));
-        });
-    for (Map.Entry<BitSet, Integer> clade : majority) {
-      BitSet leaves = clade.getKey();
-      List<Genealogy> children =
-          orphans.entrySet().stream()
-              .filter(orphan -> leaves.intersects(orphan.getKey()))
-              .map(Map.Entry::getValue)
-              .toList();
-      orphans.keySet().removeIf(leaves::intersects);
-      double support = (double) clade.getValue() / trees.size();
-      double height =
-          trees.stream().mapToDouble(tree -> ancestorHeight(tree, leaves)).average().orElseThrow();
-      orphans.put(leaves, new Genealogy("", support, height, children));
-    }
-    return orphans.values().iterator().next();
-  }
-
-  private static double ancestorHeight(List<Clade> childrenFirst, BitSet leaves) {
-    BitSet outside = (BitSet) leaves.clone();
-    for (Clade clade : childrenFirst) {
-      outside.or(leaves);
-      outside.andNot(clade.leaves());
-      if (outside.isEmpty()) {
-        return clade.height();
+    Collapse(SummaryTree tree) {
+      nodes = tree.nodes();
+      children = tree.children();
+      latest = new double[nodes.size()];
+      firstTip = new int[nodes.size()];
+      for (int node = 0; node < nodes.size(); node++) {
+        latest[node] = nodes.get(node).height();
+        firstTip[node] = node;
+        for (int child : children.get(node)) {
+          latest[node] = Math.min(latest[node], latest[child]);
+          firstTip[node] = Math.min(firstTip[node], firstTip[child]);
+        }
       }
     }
-    throw new IllegalArgumentException("a cell's trees differ in their leaves");
+
+    Genealogy drawn() {
+      int root = nodes.size() - 1;
+      int tooFew = 0;
+      int enough = nodes.get(root).tips();
+      while (enough - tooFew > 1) {
+        fewest = (tooFew + enough) >>> 1;
+        if (rows() <= MOST_ROWS) {
+          enough = fewest;
+        } else {
+          tooFew = fewest;
+        }
+      }
+      fewest = enough;
+      return subtree(root);
+    }
+
+    private long rows() {
+      long rows = 0;
+      for (int node = 0; node < nodes.size(); node++) {
+        List<Integer> below = children.get(node);
+        rows += isShown(node) && (below.isEmpty() || !isShown(below.get(0))) ? 1 : 0;
+      }
+      return rows;
+    }
+
+    private boolean isShown(int node) {
+      return nodes.get(node).tips() >= fewest;
+    }
+
+    private Genealogy subtree(int node) {
+      List<Integer> small = children.get(node).stream().filter(child -> !isShown(child)).toList();
+      if (small.size() == children.get(node).size()) {
+        return clade(node, List.of());
+      }
+      List<Genealogy> below = new ArrayList<>();
+      if (!small.isEmpty()) {
+        below.add(small.size() == 1 ? clade(small.get(0), List.of()) : gathered(node, small));
+      }
+      children.get(node).stream().filter(this::isShown).forEach(child -> below.add(subtree(child)));
+      return clade(node, below);
+    }
+
+    private Genealogy clade(int place, List<Genealogy> below) {
+      Node node = nodes.get(place);
+      return new Genealogy(
+          below.isEmpty() ? nodes.get(firstTip[place]).name() : "",
+          node.tips(),
+          (float) node.support(),
+          (float) node.height(),
+          (float) node.low(),
+          (float) node.high(),
+          (float) latest[place],
+          below);
+    }
+
+    private Genealogy gathered(int parent, List<Integer> small) {
+      float height = (float) nodes.get(parent).height();
+      return new Genealogy(
+          nodes.get(firstTip[small.get(0)]).name(),
+          small.stream().mapToInt(child -> nodes.get(child).tips()).sum(),
+          0,
+          height,
+          height,
+          height,
+          (float) small.stream().mapToDouble(child -> latest[child]).min().orElseThrow(),
+          List.of());
+    }
   }
 }

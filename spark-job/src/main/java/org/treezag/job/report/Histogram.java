@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Row;
 
-/** Counts of a positive statistic in equal bins. Draws outside them still count in the total. */
+/** Counts of a statistic in equal bins. Draws outside them still count in the total. */
 final class Histogram implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int BINS = 80;
@@ -23,13 +23,15 @@ final class Histogram implements Serializable {
   /** Empty bins that reach well past the 95% intervals of all these estimates. */
   static Histogram spanning(List<Row> estimates) {
     double low = Double.POSITIVE_INFINITY;
-    double high = 0;
+    double high = Double.NEGATIVE_INFINITY;
+    boolean positive = true;
     for (Row estimate : estimates) {
       double median = estimate.<Double>getAs("q500");
+      positive &= estimate.<Double>getAs("q025") >= 0;
       low = Math.min(low, median - 1.8 * (median - estimate.<Double>getAs("q025")));
       high = Math.max(high, median + 1.8 * (estimate.<Double>getAs("q975") - median));
     }
-    low = Math.max(0, low);
+    low = positive ? Math.max(0, low) : low;
     return new Histogram(low, high > low ? (high - low) / BINS : 1.0 / BINS);
   }
 

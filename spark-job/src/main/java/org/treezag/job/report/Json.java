@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.ArrayType;
 
 /** Rows as compact JSON: single precision, and no key for a value that is null or not finite. */
 final class Json {
@@ -31,6 +32,8 @@ final class Json {
       Object value = row.get(i);
       if (value instanceof Row struct) {
         object.put(names[i], object(struct));
+      } else if (value != null && row.schema().fields()[i].dataType() instanceof ArrayType) {
+        object.put(names[i], objects(row.getList(i)));
       } else if (value instanceof Double number) {
         if (Float.isFinite(number.floatValue())) {
           object.put(names[i], number.floatValue());

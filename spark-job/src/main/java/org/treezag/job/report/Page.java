@@ -21,9 +21,12 @@ final class Page {
       List.of(
           "dom.js",
           "words.js",
+          "time.js",
           "chart.js",
+          "estimates.js",
           "answer.js",
           "cells.js",
+          "population.js",
           "posterior.js",
           "efficiency.js",
           "calibration.js",

@@ -1,8 +1,12 @@
 package org.treezag.job.report;
 
+import static org.apache.spark.sql.functions.col;
+
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
@@ -12,22 +16,61 @@ public final class Report {
 
   /** The report on the run whose tables are this session's views. */
   public static String html(SparkSession spark) {
-    Row totals = query(spark, "totals.sql").get(0);
+    Map<String, Object> totals = Json.object(query(spark, "totals.sql").get(0));
     List<Row> cells = query(spark, "cells.sql");
-    boolean calibrating = totals.<Long>getAs("calibration_cells") > 0;
+    long calibrating = cells.isEmpty() ? 0 : cells.get(0).<Long>getAs("calibration_cells");
+    totals.put("calibration_cells", calibrating);
     List<Row> others = cells.stream().filter(cell -> !cell.<Boolean>getAs("calibrates")).toList();
     List<List<Row>> posteriors = Featured.posteriors(others);
+    List<Row> withTrees = Featured.genealogies(others);
+    List<Row> featured = new ArrayList<>(withTrees);
+    posteriors.forEach(featured::addAll);
+    Estimates estimates = new Estimates(spark, featured);
+    List<Map<String, Object>> listed = Json.objects(cells);
+    listed.forEach(cell -> cell.keySet().removeAll(List.of("calibration_cells", "has_draws")));
 
     Map<String, Object> run = new LinkedHashMap<>();
-    run.put("totals", Json.object(totals));
-    run.put("cells", Json.objects(cells));
+    run.put("totals", totals);
+    run.put("cells", listed);
     run.put("posteriors", posteriors.stream().map(Report::cellIds).toList());
-    run.put("sketches", TraceSketch.byCell(spark, posteriors));
-    run.put("genealogies", Genealogy.byCell(spark, Featured.genealogies(others)));
+    run.put("estimates", estimates.toJson());
+    run.put("sketches", TraceSketch.byCell(spark, posteriors, estimates));
+    run.put("populations", populations(spark, posteriors.stream().map(p -> p.get(0)).toList()));
+    run.put("genealogies", genealogies(spark, withTrees));
     // One cell has nothing to be compared with, and a calibration's chains are too short to time.
     run.put("efficiency", others.size() > 1 ? objects(spark, "efficiency.sql") : List.of());
-    run.put("calibration", calibrating ? objects(spark, "calibration.sql") : List.of());
+    run.put("calibration", calibrating > 0 ? objects(spark, "calibration.sql") : List.of());
     return Page.around(Json.write(run));
+  }
+
+  private static Map<String, List<Object>> populations(SparkSession spark, List<Row> cells) {
+    List<Row> onClocks =
+        cells.stream().filter(cell -> !"coalescent".equals(cell.getAs("time_unit"))).toList();
+    Map<String, List<Object>> byCell = new TreeMap<>();
+    if (!onClocks.isEmpty()) {
+      for (Row row :
+          spark
+              .table("population")
+              .where(col("cell_id").isInCollection(cellIds(onClocks)))
+              .orderBy("time")
+              .collectAsList()) {
+        Map<String, Object> point = Json.object(row);
+        byCell
+            .computeIfAbsent((String) point.remove("cell_id"), id -> new ArrayList<>())
+            .add(point);
+      }
+    }
+    return byCell;
+  }
+
+  private static Map<String, Genealogy> genealogies(SparkSession spark, List<Row> cells) {
+    if (cells.isEmpty()) {
+      return Map.of();
+    }
+    return new TreeMap<>(
+        SummaryTrees.of(spark, col("cell_id").isInCollection(cellIds(cells)), cells.size())
+            .mapValues(Genealogy::of)
+            .collectAsMap());
   }
 
   private static List<String> cellIds(List<Row> cells) {

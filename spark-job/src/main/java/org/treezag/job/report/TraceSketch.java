@@ -3,6 +3,7 @@ package org.treezag.job.report;
 import static org.apache.spark.sql.functions.col;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -22,34 +23,49 @@ final class TraceSketch implements Serializable {
   private static final int CHAINS = 4;
   private static final int SLOTS = 128;
 
-  private record Point(double time, float theta, float height) implements Serializable {}
+  /** Pairs of a cell and a statistic, shared evenly among the cells. */
+  private static final int MOST_TRACES = 400;
 
   private final double from;
   private final double to;
-  private final Histogram theta;
-  private final Histogram height;
+  private final String[] statistics;
+  private final Histogram[] histograms;
 
-  /** By chain id, the earliest point in each of the equal slots of time. */
-  private final TreeMap<String, TreeMap<Integer, Point>> chains = new TreeMap<>();
+  /** By chain id, the earliest point in each of the equal slots of time: that, then its values. */
+  private final TreeMap<String, TreeMap<Integer, double[]>> chains = new TreeMap<>();
 
-  private TraceSketch(double from, double to, Histogram theta, Histogram height) {
+  private TraceSketch(double from, double to, String[] statistics, List<Histogram> bins) {
     this.from = from;
     this.to = to;
-    this.theta = theta.emptyCopy();
-    this.height = height.emptyCopy();
+    this.statistics = statistics;
+    this.histograms = bins.stream().map(Histogram::emptyCopy).toArray(Histogram[]::new);
   }
 
   /** Sketches all these cells in one pass over the trace; a posterior's cells share their bins. */
-  static Map<String, Object> byCell(SparkSession spark, List<List<Row>> posteriors) {
+  static Map<String, Object> byCell(
+      SparkSession spark, List<List<Row>> posteriors, Estimates estimates) {
+    int share = MOST_TRACES / Math.max(1, posteriors.stream().mapToInt(List::size).sum());
     Map<String, TraceSketch> blanks = new HashMap<>();
     for (List<Row> cells : posteriors) {
-      Histogram theta = Histogram.spanning(estimates(cells, "theta"));
-      Histogram height = Histogram.spanning(estimates(cells, "height"));
+      List<String> statistics =
+          estimates.of(cells.get(0)).stream().map(Estimates::statistic).limit(share).toList();
+      List<Histogram> bins = new ArrayList<>();
+      for (String statistic : statistics) {
+        bins.add(
+            Histogram.spanning(
+                cells.stream()
+                    .flatMap(cell -> estimates.of(cell).stream())
+                    .filter(estimate -> Estimates.statistic(estimate).equals(statistic))
+                    .toList()));
+      }
       for (Row cell : cells) {
         blanks.put(
             cell.getAs("cell_id"),
             new TraceSketch(
-                cell.<Double>getAs("kept_from"), cell.<Double>getAs("length"), theta, height));
+                cell.<Double>getAs("kept_from"),
+                cell.<Double>getAs("length"),
+                statistics.toArray(String[]::new),
+                bins));
       }
     }
     Map<String, Object> json = new TreeMap<>();
@@ -57,7 +73,6 @@ final class TraceSketch implements Serializable {
       spark
           .table("trace")
           .where(col("cell_id").isInCollection(blanks.keySet()))
-          .select("cell_id", "chain_id", "time", "theta", "tree_height")
           .javaRDD()
           .mapPartitionsToPair(rows -> sketch(rows, blanks))
           .reduceByKey(TraceSketch::merge, 1)
@@ -67,10 +82,6 @@ final class TraceSketch implements Serializable {
     return json;
   }
 
-  private static List<Row> estimates(List<Row> cells, String statistic) {
-    return cells.stream().map(cell -> cell.<Row>getAs(statistic)).toList();
-  }
-
   private static Iterator<Tuple2<String, TraceSketch>> sketch(
       Iterator<Row> rows, Map<String, TraceSketch> blanks) {
     Map<String, TraceSketch> sketches = new HashMap<>();
@@ -78,38 +89,43 @@ final class TraceSketch implements Serializable {
         row ->
             sketches
                 .computeIfAbsent(
-                    row.getString(0), id -> Objects.requireNonNull(blanks.get(id)).blank())
-                .add(row.getString(1), row.getDouble(2), row.getDouble(3), row.getDouble(4)));
+                    row.getAs("cell_id"), id -> Objects.requireNonNull(blanks.get(id)).blank())
+                .add(row));
     return sketches.entrySet().stream()
         .map(cell -> new Tuple2<>(cell.getKey(), cell.getValue()))
         .iterator();
   }
 
   private TraceSketch blank() {
-    return new TraceSketch(from, to, theta, height);
+    return new TraceSketch(from, to, statistics, List.of(histograms));
   }
 
-  private void add(String chain, double time, double thetaValue, double heightValue) {
-    if (time >= from) {
-      theta.add(thetaValue);
-      height.add(heightValue);
-      offer(chain, new Point(time, (float) thetaValue, (float) heightValue));
+  private void add(Row row) {
+    double[] point = new double[1 + statistics.length];
+    point[0] = row.<Double>getAs("time") - from;
+    if (point[0] >= 0) {
+      for (int i = 0; i < statistics.length; i++) {
+        point[1 + i] = TraceValues.of(row, statistics[i]);
+        histograms[i].add(point[1 + i]);
+      }
+      offer(row.getAs("chain_id"), point);
     }
   }
 
-  private void offer(String chain, Point point) {
-    int slot = (int) Math.min(SLOTS, SLOTS * (point.time() - from) / (to - from));
+  private void offer(String chain, double[] point) {
+    int slot = (int) Math.min(SLOTS, SLOTS * point[0] / (to - from));
     chains
         .computeIfAbsent(chain, id -> new TreeMap<>())
-        .merge(slot, point, (held, offered) -> held.time() <= offered.time() ? held : offered);
+        .merge(slot, point, (held, offered) -> held[0] <= offered[0] ? held : offered);
     if (chains.size() > CHAINS) {
       chains.pollLastEntry();
     }
   }
 
   private TraceSketch merge(TraceSketch other) {
-    theta.addAll(other.theta);
-    height.addAll(other.height);
+    for (int i = 0; i < histograms.length; i++) {
+      histograms[i].addAll(other.histograms[i]);
+    }
     other.chains.forEach((chain, points) -> points.values().forEach(point -> offer(chain, point)));
     return this;
   }
@@ -117,12 +133,17 @@ final class TraceSketch implements Serializable {
   private Map<String, Object> toJson() {
     List<List<float[]>> thinned =
         chains.values().stream()
-            .map(
-                points ->
-                    points.values().stream()
-                        .map(p -> new float[] {(float) (p.time() - from), p.theta(), p.height()})
-                        .toList())
+            .map(points -> points.values().stream().map(TraceSketch::single).toList())
             .toList();
-    return Map.of("theta", theta.toJson(), "height", height.toJson(), "chains", thinned);
+    List<Object> bins = List.of(histograms).stream().<Object>map(Histogram::toJson).toList();
+    return Map.of("histograms", bins, "chains", thinned);
+  }
+
+  private static float[] single(double[] point) {
+    float[] values = new float[point.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) point[i];
+    }
+    return values;
   }
 }

@@ -3,10 +3,12 @@ package org.treezag.job.run;
 import java.io.PrintWriter;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.treezag.job.reduce.Verdict;
 
 /** Shows a run's progress: a bar that redraws itself on a terminal, and plain lines elsewhere. */
 public final class Progress {
   private static final int BAR_WIDTH = 24;
+  private static final int LINE_WIDTH = 79;
   private static final double REDRAW_SECONDS = 0.2;
   private static final double FIRST_LINE_SECONDS = 5;
   private static final double LONGEST_SILENCE_SECONDS = 300;
@@ -44,8 +46,18 @@ public final class Progress {
     }
   }
 
-  /** Shows the status if that is due, {@code now} seconds into the run. */
-  void show(Status status, double now) {
+  /** How far the slowest statistic had come at a test of the stopping rule. */
+  static String worst(Verdict.Test test) {
+    return (Double.isNaN(test.ess())
+            ? ""
+            : String.format(Locale.ROOT, "; worst ESS %.0f", test.ess()))
+        + (Double.isNaN(test.rhat())
+            ? ""
+            : String.format(Locale.ROOT, ", R-hat %.3f", test.rhat()));
+  }
+
+  /** Shows the status and a remark if that is due, {@code now} seconds into the run. */
+  void show(Status status, String remark, double now) {
     if (!status.equals(latest)) {
       latest = status;
       latestAt = now;
@@ -62,18 +74,20 @@ public final class Progress {
     double left = status.secondsLeft() - (now - latestAt);
     String text =
         String.format(
-            Locale.ROOT,
-            "%3d%%  %,d of %,d chains%s",
-            (int) (100 * status.share()),
-            status.done(),
-            status.chains(),
-            Double.isNaN(left)
-                ? ""
-                : (status.mayGrow() ? ", at least " : ", about ") + duration(left) + " left");
+                Locale.ROOT,
+                "%3d%%  %,d of %,d chains%s",
+                (int) (100 * status.share()),
+                status.done(),
+                status.chains(),
+                Double.isNaN(left)
+                    ? ""
+                    : (status.mayGrow() ? ", at least " : ", about ") + duration(left) + " left")
+            + remark;
     if (terminal) {
-      int filled = (int) (BAR_WIDTH * status.share());
-      err.print(
-          CLEAR_LINE + "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + text);
+      // A line that wraps cannot be drawn over.
+      int width = Math.max(0, Math.min(BAR_WIDTH, LINE_WIDTH - "[] ".length() - text.length()));
+      int filled = (int) (width * status.share());
+      err.print(CLEAR_LINE + "[" + "#".repeat(filled) + "-".repeat(width - filled) + "] " + text);
     } else {
       err.println("Sampling: " + text.strip());
     }

@@ -41,6 +41,9 @@ final class Scheduler {
 
   private final long start = System.nanoTime();
 
+  /** The latest test of the stopping rule, in a run of one cell. */
+  private String worst = "";
+
   Scheduler(Journal journal, Tasks tasks, Duration checkpointInterval) {
     this.journal = journal;
     this.tasks = tasks;
@@ -68,7 +71,7 @@ final class Scheduler {
     boolean mayGrow = cells.stream().anyMatch(cell -> cell.length() < cell.maxLength());
     try (Committer committer = new Committer(journal, interval)) {
       for (fill(); !tasks.isIdle(); fill()) {
-        progress.show(forecast.status(tasks.cores(), mayGrow), now());
+        progress.show(forecast.status(tasks.cores(), mayGrow), worst, now());
         committer.poll(tasks.awaitOne(POLL_MILLIS));
       }
       committer.finish();
@@ -134,10 +137,11 @@ final class Scheduler {
     List<CellRecord> records = tested.stream().map(cells::get).map(ledger::cell).toList();
     tasks.start(
         testing(records),
-        verdicts -> {
+        tests -> {
+          worst = cells.size() == 1 ? Progress.worst(tests.get(0)) : "";
           for (int index = 0; index < size; index++) {
             CellRecord record = records.get(index);
-            if (verdicts.get(index) == Verdict.RUNNING) {
+            if (tests.get(index).verdict() == Verdict.RUNNING) {
               aimAt(tested.get(index), record.cell().rungFrom(Math.nextUp(record.goal())));
             }
           }
@@ -148,15 +152,15 @@ final class Scheduler {
     return (storage, cells) -> SliceWorker.run(storage, cells, slice);
   }
 
-  private static Tasks.Work<List<Verdict>> testing(List<CellRecord> records) {
+  private static Tasks.Work<List<Verdict.Test>> testing(List<CellRecord> records) {
     return (storage, cells) -> {
-      List<Verdict> verdicts = new ArrayList<>();
+      List<Verdict.Test> tests = new ArrayList<>();
       try (SegmentReader reader = new SegmentReader(storage)) {
         for (CellRecord record : records) {
-          verdicts.add(Verdict.of(record, reader));
+          tests.add(Verdict.test(record, reader));
         }
       }
-      return verdicts;
+      return tests;
     };
   }
 

@@ -61,7 +61,7 @@ public record CellInfo(
         IntStream.range(0, cell.chains())
             .mapToObj(index -> new Member(cell.chainId(index), cell.chainSeed(index)))
             .toList(),
-        Facts.NONE);
+        Facts.NONE.with("span", cell.dataset().span().orElse(Double.NaN)));
   }
 
   public boolean hasStoppingRule() {

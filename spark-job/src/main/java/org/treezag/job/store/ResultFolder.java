@@ -155,6 +155,20 @@ public final class ResultFolder {
     return storage.describe(INFER_SWEEP);
   }
 
+  /** The sweep that {@code infer} saved at a location, which need not exist. */
+  public static Optional<String> inferSweepAt(String location) throws IOException {
+    Storage storage = Storage.at(location);
+    return storage.isFile("") ? Optional.empty() : storage.readText(INFER_SWEEP);
+  }
+
+  /** The resolved sweep at a location, if that is a folder of format 1. */
+  public static Optional<String> firstFormatSweepAt(String location) throws IOException {
+    Storage storage = Storage.at(location);
+    return storage.isFile("") || format(storage).orElse(FORMAT) != 1
+        ? Optional.empty()
+        : storage.readText(SWEEP);
+  }
+
   /** Puts a file where every machine of a cluster can read it, and returns its URI. */
   public String stage(java.nio.file.Path file, String name) throws IOException {
     String staged = "submitted/" + name;

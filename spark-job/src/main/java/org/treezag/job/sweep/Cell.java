@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.treezag.chain.ChainSettings;
 import org.treezag.chain.Posterior;
 import org.treezag.data.Alignment;
-import org.treezag.model.MutationModel;
+import org.treezag.model.Model;
 import org.treezag.model.ThetaPrior;
 
 /**
@@ -40,8 +40,8 @@ public record Cell(
   }
 
   /** The model that is fitted. */
-  public MutationModel mutationModel() {
-    return MutationModel.parse(model);
+  public Model fittedModel() {
+    return Model.parse(model);
   }
 
   /** The sampler, its tuning and its burn-in. */
@@ -51,7 +51,7 @@ public record Cell(
 
   /** The target of this cell's chains, given its loaded data set. */
   public Posterior posterior(Alignment data) {
-    return Posterior.of(data, mutationModel(), ThetaPrior.parse(prior));
+    return Posterior.of(data, fittedModel(), ThetaPrior.parse(prior));
   }
 
   Cell with(String otherId, int otherChains) {

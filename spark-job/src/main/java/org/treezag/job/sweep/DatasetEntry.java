@@ -5,33 +5,33 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.Alignment;
+import org.treezag.internal.parameter.DefaultPriors;
 import org.treezag.job.input.DataFile;
 import org.treezag.job.input.Location;
 import org.treezag.job.input.Locus;
 import org.treezag.job.input.ReadOptions;
-import org.treezag.model.MutationModel;
+import org.treezag.model.Model;
 
 /** One entry of an experiment's {@code datasets}. */
 final class DatasetEntry {
-  private static final List<String> PARAMETERS =
-      List.of("kappa", "frequencies", "rates", "alphabet", "jumps");
   private static final List<String> FILE_KEYS =
       Stream.concat(Stream.of("file"), ReadOptions.KEYS.stream()).toList();
   private static final List<String> AXES =
-      Stream.of(List.of("name"), FILE_KEYS, List.of("model"), PARAMETERS)
+      Stream.of(List.of("name"), FILE_KEYS, List.of("model"), ModelChoice.KEYS)
           .flatMap(List::stream)
           .toList();
-  private static final List<String> SIMULATION_AXES = List.of("n", "theta", "sites");
+  private static final List<String> SIMULATION_AXES = List.of("n", "theta", "sites", "span");
 
   /**
-   * A data set with the model to fit to it.
+   * A data set with the model to fit to it, whose defaults are filled in.
    *
    * @param data null until it is simulated
    */
-  record Fit(DatasetSpec dataset, MutationModel model, @Nullable Alignment data) {}
+  record Fit(DatasetSpec dataset, Model model, @Nullable Alignment data) {}
 
   private final Section entry;
   private final List<Section> simulations;
@@ -44,24 +44,21 @@ final class DatasetEntry {
     }
     simulations = entry.has("file") ? List.of() : entry.sections("simulate", "a simulate block");
     for (Section simulation : simulations) {
-      simulation.allowOnly(List.of("n", "theta", "sites", "replicates"));
+      simulation.allowOnly(List.of("n", "theta", "sites", "span", "replicates"));
       for (String key : FILE_KEYS) {
         if (entry.has(key)) {
           throw entry.refusal(
               key,
-              key.equals("sites") ? "sites belongs inside simulate { }" : key + " needs a file");
+              switch (key) {
+                case "sites" -> "sites belongs inside simulate { }";
+                case "dates", "ages" ->
+                    key + " needs a file; span, inside simulate { }, dates a simulation";
+                default -> key + " needs a file";
+              });
         }
       }
     }
-    List<ModelChoice> models =
-        entry.points(List.of("model")).stream()
-            .map(p -> p.at("model", () -> ModelChoice.named(p.text("model"))))
-            .toList();
-    for (String key : PARAMETERS) {
-      if (entry.has(key) && models.stream().noneMatch(model -> model.takes(key))) {
-        throw entry.refusal(key, "model " + models.get(0).name() + " has no parameter " + key);
-      }
-    }
+    ModelKeys.requireUsed(entry);
   }
 
   Section section() {
@@ -75,25 +72,48 @@ final class DatasetEntry {
     return entry.size(AXES) * Math.max(1, simulated);
   }
 
-  void expand(long seed, Location dataDir, Consumer<String> notes, Consumer<Fit> fits) {
+  /** Passes on every fit, and returns blocks that give the same fits and leave out no default. */
+  List<Section> expand(long seed, Location dataDir, Consumer<String> notes, Consumer<Fit> fits) {
+    List<Section> written = new ArrayList<>();
+    boolean hasDefaults = false;
     for (Section point : entry.points(AXES)) {
-      ModelChoice choice = choice(point);
-      if (simulations.isEmpty()) {
-        read(point, choice, dataDir, notes).forEach(fits);
-      } else {
-        simulate(point, choice, seed, fits);
+      ModelChoice choice = ModelKeys.choice(point);
+      for (Section one : singly(point)) {
+        List<Fit> own =
+            simulations.isEmpty() ? read(one, choice, dataDir, notes) : simulate(one, choice, seed);
+        own.forEach(fits);
+        List<ModelChoice> full =
+            own.stream().map(fit -> choice.writtenOut(fit.model())).distinct().toList();
+        full.forEach(each -> noteDefaults(own.get(0).dataset().name(), choice, each, notes));
+        hasDefaults |= !full.get(0).equals(choice);
+        // Replicates in one file can differ in their defaults, which one block cannot say.
+        written.add(ModelKeys.write(full.size() == 1 ? full.get(0) : choice, choice, one));
       }
     }
+    return hasDefaults ? written : List.of(entry);
   }
 
-  private static ModelChoice choice(Section point) {
-    return new ModelChoice(
-        point.text("model"),
-        point.has("kappa") ? Double.valueOf(point.number("kappa")) : null,
-        point.has("frequencies") ? point.numbers("frequencies") : null,
-        point.has("rates") ? point.numbers("rates") : null,
-        point.optionalText("alphabet"),
-        point.has("jumps") ? point.rows("jumps") : null);
+  /** A point once for each of its simulations, whose defaults may differ. */
+  private List<Section> singly(Section point) {
+    if (simulations.isEmpty()) {
+      return List.of(point);
+    }
+    return simulations.stream()
+        .flatMap(simulation -> simulation.points(SIMULATION_AXES).stream())
+        .map(at -> point.with("simulate", at.block()))
+        .toList();
+  }
+
+  private static void noteDefaults(
+      String name, ModelChoice asked, ModelChoice full, Consumer<String> notes) {
+    List<String> defaults =
+        Model.keys().stream()
+            .filter(key -> asked.leaves(key) && !full.leaves(key))
+            .map(key -> key + " = " + full.values().get(key))
+            .toList();
+    if (!defaults.isEmpty()) {
+      notes.accept(name + ": by default, " + String.join("; ", defaults));
+    }
   }
 
   private static List<Fit> read(
@@ -113,7 +133,7 @@ final class DatasetEntry {
       fits.add(
           new Fit(
               new FileDataset(name, file.toString(), replicate, data),
-              point.at("model", complete::build),
+              point.at("model", () -> DefaultPriors.forData(complete.build(), data)),
               data));
     }
     return fits;
@@ -129,23 +149,22 @@ final class DatasetEntry {
     return ReadOptions.of(given, dataDir);
   }
 
-  private void simulate(Section point, ModelChoice choice, long seed, Consumer<Fit> fits) {
-    MutationModel model = point.at("model", choice::build);
+  private static List<Fit> simulate(Section point, ModelChoice choice, long seed) {
+    Model asked = point.at("model", choice::build);
     String name = name(point, "simulated");
-    for (Section simulation : simulations) {
-      for (Section at : simulation.points(SIMULATION_AXES)) {
-        SimulationRecipe recipe =
-            at.at(
-                "simulate",
-                () ->
-                    SimulationRecipe.of(
-                        model, at.count("n"), at.text("theta"), at.optionalCount("sites")));
-        int replicates = replicates(simulation);
-        for (int replicate = 1; replicate <= replicates; replicate++) {
-          fits.accept(new Fit(SimulatedDataset.of(seed, name, recipe, replicate), model, null));
-        }
-      }
-    }
+    Section at = point.sections("simulate", "a simulate block").get(0);
+    double span = at.has("span") ? at.number("span") : 0;
+    String theta = span != 0 || asked.isOnClock() ? at.optionalText("theta") : at.text("theta");
+    SimulationRecipe recipe =
+        at.at(
+            "simulate",
+            () ->
+                SimulationRecipe.of(asked, at.count("n"), theta, at.optionalCount("sites"), span));
+    Model model = Model.parse(recipe.model());
+    return IntStream.rangeClosed(1, replicates(at))
+        .mapToObj(
+            replicate -> new Fit(SimulatedDataset.of(seed, name, recipe, replicate), model, null))
+        .toList();
   }
 
   private static String name(Section point, String fallback) {

@@ -31,6 +31,11 @@ public sealed interface DatasetSpec extends Serializable permits FileDataset, Si
   /** The prior from which a simulation draws its theta, if it does. */
   Optional<String> simulatedThetaPrior();
 
+  /** The years over which a simulation spreads its samples, if it dates them. */
+  default OptionalDouble span() {
+    return OptionalDouble.empty();
+  }
+
   /** Decodes or simulates the data, the same every time. */
   Dataset load();
 }

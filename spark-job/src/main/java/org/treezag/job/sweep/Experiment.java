@@ -10,7 +10,6 @@ import org.treezag.internal.posterior.Propriety;
 import org.treezag.job.input.Location;
 import org.treezag.job.sweep.DatasetEntry.Fit;
 import org.treezag.job.sweep.SamplerEntry.Run;
-import org.treezag.model.Model;
 import org.treezag.model.ThetaPrior;
 
 /** The cross product of some data sets, priors and samplers. */
@@ -50,25 +49,31 @@ final class Experiment {
         * samplers.stream().mapToDouble(SamplerEntry::size).sum();
   }
 
-  void expand(long seed, BurnIn inherited, Location dataDir, Consumer<String> notes, Grid grid) {
+  /** Adds the cells to the grid, and returns this block with its defaults written out. */
+  Section expand(long seed, BurnIn inherited, Location dataDir, Consumer<String> notes, Grid grid) {
     List<ThetaPrior> priors =
         block.points(List.of("prior")).stream().map(Experiment::prior).toList();
     List<Run> runs = new ArrayList<>();
     for (Section point : block.points(BurnIn.KEYS)) {
       samplers.forEach(sampler -> runs.addAll(sampler.expand(inherited.overriddenBy(point))));
     }
+    List<Section> written = new ArrayList<>();
     for (DatasetEntry entry : datasets) {
-      entry.expand(
-          seed,
-          dataDir,
-          notes,
-          fit -> {
-            for (ThetaPrior prior : priors) {
-              entry.section().check("", () -> requireSamplable(fit, prior, runs));
-              runs.forEach(run -> grid.add(seed, fit, prior, run, chains));
-            }
-          });
+      written.addAll(
+          entry.expand(
+              seed,
+              dataDir,
+              notes,
+              fit -> {
+                for (ThetaPrior prior : priors) {
+                  entry.section().check("", () -> requireSamplable(fit, prior, runs));
+                  runs.forEach(run -> grid.add(seed, fit, prior, run, chains));
+                }
+              }));
     }
+    return written.equals(datasets.stream().map(DatasetEntry::section).toList())
+        ? block
+        : block.with("datasets", written.stream().map(Section::block).toList());
   }
 
   private static ThetaPrior prior(Section point) {
@@ -81,7 +86,8 @@ final class Experiment {
     Alignment data = fit.data();
     try {
       if (data == null) {
-        Propriety.require(fit.dataset().n(), Model.of(fit.model()), prior);
+        Propriety.require(fit.dataset().n(), fit.model(), prior);
+        runs.forEach(run -> Posterior.requireCovered(fit.model(), run.sampler()));
       } else {
         Posterior posterior = Posterior.of(data, fit.model(), prior);
         runs.stream().map(Run::sampler).distinct().forEach(posterior::requireSamplableBy);

@@ -4,6 +4,7 @@ import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -122,7 +123,9 @@ final class Section {
     if (value instanceof ConfigList list && list.isEmpty()) {
       throw new Placed(value.origin(), key + " is an empty list");
     }
-    if (value instanceof ConfigList list && depth(list) > LIST_DEPTH.getOrDefault(key, 0)) {
+    if (value instanceof ConfigList list
+        && (depth(list) > LIST_DEPTH.getOrDefault(key, 0)
+            || list.stream().anyMatch(Section::isSampled))) {
       list.forEach(element -> flatten(element, key, values));
     } else {
       values.add(value);
@@ -131,6 +134,29 @@ final class Section {
 
   private static int depth(ConfigValue value) {
     return value instanceof ConfigList list ? 1 + (list.isEmpty() ? 0 : depth(list.get(0))) : 0;
+  }
+
+  /** Whether a prior, or the word for the default one, stands in place of numbers. */
+  boolean isSampled(String key) {
+    return isSampled(value(key));
+  }
+
+  private static boolean isSampled(ConfigValue value) {
+    return value.unwrapped() instanceof String text
+        && text.matches("(?is)\\s*(estimate\\s*|\\w+\\s*\\(.*)");
+  }
+
+  /** This block with a key set to text, a block, or a list of blocks. */
+  Section with(String key, Object value) {
+    return new Section(block.withValue(key, ConfigValueFactory.fromAnyRef(value)), origin, kind);
+  }
+
+  Section without(String key) {
+    return new Section(block.withoutKey(key), origin, kind);
+  }
+
+  ConfigObject block() {
+    return block;
   }
 
   String text(String key) {

@@ -24,6 +24,9 @@ record SimulatedDataset(String id, String name, SimulationRecipe recipe, int num
             theta,
             recipe.sites(),
             number);
+    if (recipe.span() > 0) {
+      id = Fingerprint.id(id, recipe.span());
+    }
     return new SimulatedDataset(id, name, recipe, number);
   }
 
@@ -39,6 +42,10 @@ record SimulatedDataset(String id, String name, SimulationRecipe recipe, int num
 
   @Override
   public String source() {
+    if (Double.isNaN(recipe.theta())) {
+      return "simulated on a clock"
+          + (recipe.span() > 0 ? ", over a span of " + Numbers.join(recipe.span()) : "");
+    }
     return "simulated with theta "
         + simulatedThetaPrior().map(p -> "from " + p).orElse("= " + Numbers.join(recipe.theta()));
   }
@@ -50,12 +57,19 @@ record SimulatedDataset(String id, String name, SimulationRecipe recipe, int num
 
   @Override
   public OptionalDouble simulatedTheta() {
-    return recipe.thetaPrior() == null ? OptionalDouble.of(recipe.theta()) : OptionalDouble.empty();
+    return recipe.thetaPrior() == null && !Double.isNaN(recipe.theta())
+        ? OptionalDouble.of(recipe.theta())
+        : OptionalDouble.empty();
   }
 
   @Override
   public Optional<String> simulatedThetaPrior() {
     return Optional.ofNullable(recipe.thetaPrior());
+  }
+
+  @Override
+  public OptionalDouble span() {
+    return recipe.span() > 0 ? OptionalDouble.of(recipe.span()) : OptionalDouble.empty();
   }
 
   @Override

@@ -3,36 +3,59 @@ package org.treezag.job.sweep;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.parameter.DefaultPriors;
+import org.treezag.internal.prior.Prior;
 import org.treezag.internal.simulate.Simulation;
 import org.treezag.internal.simulate.Simulator;
 import org.treezag.internal.text.Numbers;
 import org.treezag.job.input.Limits;
-import org.treezag.model.MutationModel;
+import org.treezag.model.Model;
 import org.treezag.model.ThetaPrior;
 
 /**
  * What to simulate.
  *
- * @param theta the fixed theta, if there is no prior to draw it from
+ * @param model with its default priors written out
+ * @param theta the fixed theta, if there is no prior to draw it from; NaN on a clock
  * @param sites 0 under infinite sites
+ * @param span the years over which the samples are spread; 0 if they have no dates
  */
 public record SimulationRecipe(
-    String model, int n, double theta, @Nullable String thetaPrior, int sites)
+    String model, int n, double theta, @Nullable String thetaPrior, int sites, double span)
     implements Serializable {
   private static final double LARGEST_THETA = 1e6;
   private static final double HIGH_QUANTILE = 0.999;
 
-  /** Checks a simulation whose theta is written as a number or as a proper prior. */
+  /** Checks a simulation. Off a clock it needs a theta, as a number or as a proper prior. */
   public static SimulationRecipe of(
-      MutationModel model, int n, String theta, @Nullable Integer sites) {
+      Model asked, int n, @Nullable String theta, @Nullable Integer sites, double span) {
     if (n < 2) {
       throw new BadInputException("n must be at least 2, not " + n);
     }
-    int length = model.isInfiniteSites() || sites == null ? 0 : sites;
-    if (!model.isInfiniteSites() && length < 1) {
-      throw new BadInputException("simulating " + model.name() + " needs sites, 1 or more");
+    if (!(span >= 0)) {
+      throw new BadInputException("span must not be negative");
     }
-    ThetaPrior prior = theta.matches("\\s*[A-Za-z].*") ? ThetaPrior.parse(theta) : null;
+    Model model = DefaultPriors.forSimulation(asked, n, span);
+    boolean infinite = model.mutations().isInfiniteSites();
+    int length = infinite || sites == null ? 0 : sites;
+    if (!infinite && length < 1) {
+      throw new BadInputException(
+          "simulating " + model.mutations().name() + " needs sites, 1 or more");
+    }
+    if (model.isOnClock()) {
+      if (theta != null) {
+        throw new BadInputException(
+            "with a span, a clock rate or a changing population, theta follows from pop-size and"
+                + " clock-rate; leave it out");
+      }
+      double treeLength = 2 * high(model, "pop-size") * (1 + Math.log(n)) + span;
+      Limits.requireSize(n, infinite ? (long) (high(model, "clock-rate") * treeLength) : length);
+      return new SimulationRecipe(model.toString(), n, Double.NaN, null, length, span);
+    }
+    if (theta == null) {
+      throw new BadInputException("a simulation needs theta, or else a span or a pop-size");
+    }
+    ThetaPrior prior = ModelChoice.isWord(theta) ? ThetaPrior.parse(theta) : null;
     if (prior != null && !prior.isProper()) {
       throw new BadInputException("theta can be drawn only from a proper prior, not from " + prior);
     }
@@ -41,13 +64,21 @@ public record SimulationRecipe(
       throw new BadInputException(
           "theta must lie between 0 and " + Numbers.join(LARGEST_THETA) + ", not " + theta);
     }
-    Limits.requireSize(n, model.isInfiniteSites() ? (long) (high * (1 + Math.log(n))) : length);
+    Limits.requireSize(n, infinite ? (long) (high * (1 + Math.log(n))) : length);
     return new SimulationRecipe(
         model.toString(),
         n,
         prior == null ? high : 0,
         prior == null ? null : prior.toString(),
-        length);
+        length,
+        0);
+  }
+
+  private static double high(Model model, String key) {
+    String value = model.value(key).orElse("1");
+    return ModelChoice.isWord(value)
+        ? Prior.parse(key, value).quantile(HIGH_QUANTILE)
+        : Numbers.parse(key, value);
   }
 
   /** One data set. */
@@ -58,6 +89,6 @@ public record SimulationRecipe(
       double uniform = ((Fingerprint.of("theta", seed) >>> 12) + 0.5) * 0x1p-52;
       value = ThetaPrior.parse(thetaPrior).quantile(uniform);
     }
-    return Simulator.simulate(MutationModel.parse(model), n, value, sites, seed);
+    return Simulator.simulate(Model.parse(model), n, value, sites, span, seed);
   }
 }

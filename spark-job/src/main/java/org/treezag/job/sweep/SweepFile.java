@@ -4,6 +4,7 @@ import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValueFactory;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.treezag.internal.text.Numbers;
 import org.treezag.job.input.Location;
@@ -57,13 +58,21 @@ public final class SweepFile {
     grid.requireRoomFor(
         sweep.size(AXES) * experiments.stream().mapToDouble(Experiment::size).sum());
     Location dataDir = Location.of(sweep.text("data-dir"));
+    List<ConfigObject> written = new ArrayList<>();
     for (Section point : sweep.points(AXES)) {
       long seed = point.has("seed") ? point.wholeNumber("seed") : DEFAULT_SEED;
       BurnIn burnIn = BurnIn.DEFAULT.overriddenBy(point);
-      experiments.forEach(experiment -> experiment.expand(seed, burnIn, dataDir, notes, grid));
+      // Defaults depend on neither the seed nor the burn-in, so any point's will do.
+      written.clear();
+      experiments.forEach(
+          one -> written.add(one.expand(seed, burnIn, dataDir, notes, grid).block()));
     }
     return new Plan(
-        SweepText.render(root), checkpointInterval, grid.datasets(), grid.cells(), notes.list());
+        SweepText.render(sweep.with("experiments", written).block()),
+        checkpointInterval,
+        grid.datasets(),
+        grid.cells(),
+        notes.list());
   }
 
   private static Duration checkpointInterval(Section sweep) {

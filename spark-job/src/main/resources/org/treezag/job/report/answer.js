@@ -1,15 +1,8 @@
-/** @import { Calibration, Cell, Quantity, Run, Totals } from "./types" */
-import { ESTIMATE_COLUMNS, POSTERIOR_COLUMNS, TRUST_COLUMN } from "./cells.js";
-import { html, note, table } from "./dom.js";
-import {
-  counted,
-  figure,
-  interval,
-  meanAndError,
-  posteriorName,
-  QUANTITY_LABELS,
-  whole,
-} from "./words.js";
+/** @import { Calibration, Cell, Run, Totals } from "./types" */
+import { POSTERIOR_COLUMNS, TRUST_COLUMN } from "./cells.js";
+import { groups, html, note, table } from "./dom.js";
+import { cards, estimateTable, leadingColumns } from "./estimates.js";
+import { counted, figure, posteriorName, whole } from "./words.js";
 
 /**
  * The top of the page: whether to trust the run, and what it found.
@@ -25,9 +18,17 @@ export function answer(run, posteriors) {
   if (run.calibration.length > 0) parts.push(calibrationVerdict(run.calibration, totals));
   if (run.calibration.length === 0 || totals.cells > totals.calibration_cells)
     parts.push(runVerdict(run, posteriors));
-  if (best.length === 1) parts.push(...cards(best[0]));
-  if (best.length > 1)
-    parts.push(table([...POSTERIOR_COLUMNS, ...ESTIMATE_COLUMNS, TRUST_COLUMN], best).element);
+  if (best.length === 1) {
+    const estimates = run.estimates[best[0].cell_id];
+    parts.push(cards(best[0], estimates), estimateTable(estimates), note(posteriorName(best[0])));
+  }
+  // Posteriors that answer different questions do not share a table.
+  const leading = (/** @type {Cell} */ cell) =>
+    run.estimates[cell.cell_id].filter((one) => one.leads).map((one) => [one.statistic, one.unit]);
+  for (const alike of best.length > 1 ? groups(best, leading) : []) {
+    const columns = leadingColumns(alike[0], run.estimates);
+    parts.push(table([...POSTERIOR_COLUMNS, ...columns, TRUST_COLUMN], alike).element);
+  }
   if (best.length > 0) {
     const source =
       totals.cells > 1
@@ -38,7 +39,9 @@ export function answer(run, posteriors) {
         ? ` These are ${best.length} of ${whole(totals.posteriors)} posteriors.`
         : "";
     parts.push(
-      note(`Posterior means ± Monte Carlo error, and central 95% intervals.${source}${cut}`),
+      note(
+        `Each estimate is a posterior mean, and its uncertainty is the central 95% interval. The Monte Carlo error only says how far a longer run could move the mean.${source}${cut}`,
+      ),
     );
   }
   return html("section", { id: "answer" }, ...parts);
@@ -59,8 +62,11 @@ function verdict(good, headline, sentences) {
  * @param {Run} run
  * @param {Cell[][]} posteriors
  */
-function runVerdict({ totals, cells }, posteriors) {
-  const trouble = [...chainTrouble(totals), ...posteriors.flatMap(disagreement)];
+function runVerdict({ totals, cells, estimates }, posteriors) {
+  const trouble = [
+    ...chainTrouble(totals),
+    ...posteriors.flatMap((samplers) => disagreement(samplers, estimates)),
+  ];
   if (totals.running_chains > 0 || totals.cells === 0)
     return verdict(false, "This run is unfinished", trouble);
   const unreliable = totals.cells - totals.reliable_cells;
@@ -70,7 +76,7 @@ function runVerdict({ totals, cells }, posteriors) {
         ? "This answer is reliable"
         : `All ${whole(totals.cells)} cells are reliable`;
     return verdict(true, headline, [
-      "Independent chains agree (R-hat under 1.01), with an ESS of at least 400 for θ, tree height, tree length and log-likelihood.",
+      "Independent chains agree (R-hat under 1.01), with an ESS of at least 400 for every statistic.",
     ]);
   }
   if (unreliable === 0) return verdict(false, "Treat these answers with care", trouble);
@@ -104,19 +110,18 @@ function chainTrouble({ running_chains, failed_chains, capped_cells, first_error
 /**
  * Samplers can each pass their own checks and still contradict one another.
  * @param {Cell[]} cells
+ * @param {Run["estimates"]} estimates
  */
-function disagreement([best, ...others]) {
-  /** @type {Quantity[]} */
-  const quantities = ["theta", "height"];
-  /** @type {(other: Cell, quantity: Quantity) => boolean} */
-  const differs = (other, quantity) => {
-    const [a, b] = [best[quantity], other[quantity]];
-    return (
-      Math.abs(Number(a.mean) - Number(b.mean)) > 4 * Math.hypot(Number(a.mcse), Number(b.mcse))
-    );
-  };
+function disagreement([best, ...others], estimates) {
+  /** @param {Cell} other */
+  const differs = (other) =>
+    estimates[best.cell_id].some((a) => {
+      const b = estimates[other.cell_id].find((one) => one.statistic === a.statistic);
+      const error = Math.hypot(Number(a.mcse), Number(b?.mcse));
+      return a.leads && error > 0 && Math.abs(Number(a.mean) - Number(b?.mean)) > 4 * error;
+    });
   return others
-    .filter((other) => other.reliable && quantities.some((quantity) => differs(other, quantity)))
+    .filter((other) => other.reliable && differs(other))
     .map(
       (other) =>
         `${best.sampler} and ${other.sampler} differ by over four standard errors on ${posteriorName(best)}.`,
@@ -135,39 +140,7 @@ function calibrationVerdict(rows, totals) {
     ? `Calibration passes for all ${whole(rows.length)} rank histograms`
     : `Calibration fails for ${whole(failures)} of ${whole(rows.length)} rank histograms`;
   return verdict(good, headline, [
-    "The true θ and height must rank uniformly among 99 posterior draws, and 95% intervals must cover 95%. Correct samplers fail this whole family of tests 1% of the time.",
+    "Each true value must rank uniformly among 99 posterior draws, and 95% intervals must cover 95%. Correct samplers fail this whole family of tests 1% of the time.",
     ...trouble,
   ]);
-}
-
-/** @param {Cell} cell */
-function cards(cell) {
-  /** @type {(quantity: Quantity, truth: number | undefined) => Node} */
-  const card = (quantity, truth) => {
-    const [mean, error] = meanAndError(cell[quantity]);
-    const simulated = truth === undefined ? "" : ` · true value ${figure(truth)}`;
-    return html(
-      "div",
-      { class: "card" },
-      html("div", {}, QUANTITY_LABELS[quantity]),
-      html("div", {}, html("b", {}, mean), error),
-      html("div", {}, `95% interval ${interval(cell[quantity])}${simulated}`),
-      note(quantity === "theta" ? perSite(cell) : "Time back to the sample's common ancestor"),
-    );
-  };
-  return [
-    html("p", {}, posteriorName(cell)),
-    html(
-      "div",
-      { class: "cards" },
-      card("theta", cell.true_theta),
-      card("height", cell.true_height),
-    ),
-  ];
-}
-
-/** @param {Cell} cell */
-function perSite({ model, sites, theta }) {
-  if (model === "infinite-sites") return "The mutation rate, scaled by the population size";
-  return `${figure(Number(theta.mean) / sites)} per site, over ${counted(sites, "site")}`;
 }

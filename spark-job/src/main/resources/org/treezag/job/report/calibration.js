@@ -1,7 +1,7 @@
 /** @import { Calibration, Series } from "./types" */
 import { chart, GUIDE_COLOUR, inSamplerOrder, samplerColour } from "./chart.js";
 import { groups, html, note, panels, section } from "./dom.js";
-import { counted, figure } from "./words.js";
+import { counted, figure, line, shortName } from "./words.js";
 
 const MOST_STUDIES = 12;
 const RANKS = 100;
@@ -15,14 +15,25 @@ export function calibrationSection(rows) {
   studies.sort((a, b) => passes(a) - passes(b));
   const shown = studies.slice(0, MOST_STUDIES).flatMap((study) => {
     const { dataset, model, n, prior, replicates } = study[0];
+    const samplers = groups(study, (row) => [row.sampler]).length;
     return [
       html(
         "h3",
         {},
-        `${dataset} · n = ${n} · ${model} · fitted with ${prior} · ${counted(replicates, "replicate")}`,
+        line(
+          dataset,
+          n && `n = ${n}`,
+          model,
+          prior && prior !== "flat" && `fitted with ${prior}`,
+          counted(replicates, "replicate"),
+        ),
       ),
-      ...groups(study, (row) => [row.statistic]).map((row) =>
-        panels(Math.max(2, row.length), inSamplerOrder(row).map(rankHistogram)),
+      // With one sampler the statistics flow on; with several, each has a row.
+      panels(
+        samplers > 1 ? samplers : 3,
+        groups(study, (row) => [row.statistic]).flatMap((row) =>
+          inSamplerOrder(row).map(rankHistogram),
+        ),
       ),
     ];
   });
@@ -56,7 +67,7 @@ function rankHistogram(row) {
   return chart({
     title: `${row.sampler}: ${row.verdict === "pass" ? "✓" : "✗"} ${row.verdict}${coverage}`,
     x: {
-      label: `Rank of the true ${row.statistic === "theta" ? "θ" : "height"}`,
+      label: `Rank of the true ${shortName(row.statistic).replace("Height", "height")}`,
       range: [0, RANKS],
     },
     y: { label: "Replicates", range: [0, 1.1 * Math.max(1, expected + spread, ...counts)] },

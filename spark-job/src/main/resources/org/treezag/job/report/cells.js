@@ -1,16 +1,18 @@
-/** @import { Cell, Column, Quantity } from "./types" */
+/** @import { Cell, Column } from "./types" */
 import { html, note, section, table, tableRow } from "./dom.js";
 import {
   dataName,
   figure,
-  interval,
   meanAndError,
   modelName,
+  priorName,
   samplerName,
+  shortName,
   whole,
 } from "./words.js";
 
 const PAGE_ROWS = 25;
+const MOST_MEANS = 4;
 
 /** @type {Column<Cell>[]} */
 export const POSTERIOR_COLUMNS = [
@@ -23,32 +25,28 @@ export const POSTERIOR_COLUMNS = [
   {
     title: "Model",
     value: modelName,
-    show: (cell) => html("span", { title: modelName(cell) }, cell.model),
+    show: (cell) =>
+      html(
+        "span",
+        { title: modelName(cell) },
+        cell.model ?? "",
+        html("small", { class: "note" }, cell.variant ?? ""),
+      ),
   },
-  { title: "Prior", value: (cell) => cell.prior },
+  { title: "Prior", value: priorName },
 ];
 
-/** @type {(title: string, quantity: Quantity) => Column<Cell>} */
-const meanColumn = (title, quantity) => ({
-  title,
-  value: (cell) => cell[quantity].mean,
-  show: (cell) => meanAndError(cell[quantity]).join(""),
-  numeric: true,
-});
-
-/** @type {(quantity: Quantity) => Column<Cell>} */
-const intervalColumn = (quantity) => ({
-  title: "95% interval",
-  value: (cell) => interval(cell[quantity]),
-  numeric: true,
-});
-
-export const ESTIMATE_COLUMNS = [
-  meanColumn("θ", "theta"),
-  intervalColumn("theta"),
-  meanColumn("Height", "height"),
-  intervalColumn("height"),
-];
+/** @type {(statistic: string) => Column<Cell>} */
+const meanColumn = (statistic) => {
+  const of = (/** @type {Cell} */ cell) =>
+    cell.first_two.find((one) => one.statistic === statistic) ?? { statistic };
+  return {
+    title: shortName(statistic),
+    value: (cell) => of(cell).mean,
+    show: (cell) => meanAndError(of(cell)),
+    numeric: true,
+  };
+};
 
 /** @type {Column<Cell>} */
 export const TRUST_COLUMN = {
@@ -61,11 +59,7 @@ export const TRUST_COLUMN = {
 };
 
 /** @type {Column<Cell>[]} */
-const CELL_COLUMNS = [
-  ...POSTERIOR_COLUMNS,
-  { title: "Sampler", value: samplerName, show: samplerWithTuning },
-  meanColumn("θ", "theta"),
-  meanColumn("Height", "height"),
+const MIXING_COLUMNS = [
   { title: "ESS", value: (cell) => cell.ess, show: (cell) => figure(cell.ess, 2), numeric: true },
   {
     title: "ESS/s",
@@ -94,7 +88,14 @@ function samplerWithTuning(cell) {
  * @param {number} total the number of cells in the run, which may be more
  */
 export function cellSection(cells, total) {
-  const { element, headings, body } = table(CELL_COLUMNS, []);
+  const statistics = new Set(cells.flatMap((cell) => cell.first_two.map((one) => one.statistic)));
+  const columns = [
+    ...POSTERIOR_COLUMNS,
+    { title: "Sampler", value: samplerName, show: samplerWithTuning },
+    ...[...statistics].slice(0, MOST_MEANS).map(meanColumn),
+    ...MIXING_COLUMNS,
+  ];
+  const { element, headings, body } = table(columns, []);
   const filter = html("input", {
     type: "search",
     placeholder: "Filter",
@@ -109,10 +110,10 @@ export function cellSection(cells, total) {
   /** @param {number} from */
   function show(from) {
     const words = filter.value.toLowerCase().split(/\s+/).filter(Boolean);
-    const rows = words.length ? sorted.filter((cell) => matches(cell, words)) : sorted;
+    const rows = words.length ? sorted.filter((cell) => matches(cell, columns, words)) : sorted;
     const page = rows.slice(from, from + PAGE_ROWS);
     first = from;
-    body.replaceChildren(...page.map((cell) => tableRow(CELL_COLUMNS, cell)));
+    body.replaceChildren(...page.map((cell) => tableRow(columns, cell)));
     previous.disabled = from === 0;
     next.disabled = from + PAGE_ROWS >= rows.length;
     position.textContent = page.length
@@ -121,13 +122,13 @@ export function cellSection(cells, total) {
   }
 
   headings.forEach((heading, i) => {
-    const button = html("button", {}, CELL_COLUMNS[i].title);
+    const button = html("button", {}, columns[i].title);
     heading.replaceChildren(button);
     button.addEventListener("click", () => {
       const descending = heading.getAttribute("aria-sort") === "ascending";
       for (const other of headings) other.removeAttribute("aria-sort");
       heading.setAttribute("aria-sort", descending ? "descending" : "ascending");
-      sorted.sort(order(CELL_COLUMNS[i], descending ? -1 : 1));
+      sorted.sort(order(columns[i], descending ? -1 : 1));
       show(0);
     });
   });
@@ -147,7 +148,7 @@ export function cellSection(cells, total) {
   return section(
     "Cells",
     note(
-      `ESS, ESS per CPU second and R-hat are the worst of the four statistics. Click a heading to sort, or a “no” for its reason.${cut}`,
+      `Means ± their Monte Carlo error, to compare cells by. ESS, ESS per CPU second and R-hat are the worst of all statistics. Click a heading to sort, or a “no” for its reason.${cut}`,
     ),
     ...controls,
     element,
@@ -156,10 +157,12 @@ export function cellSection(cells, total) {
 
 /**
  * @param {Cell} cell
+ * @param {Column<Cell>[]} columns
  * @param {string[]} words
  */
-function matches(cell, words) {
-  const text = CELL_COLUMNS.filter((column) => !column.numeric)
+function matches(cell, columns, words) {
+  const text = columns
+    .filter((column) => !column.numeric)
     .map((column) => column.value(cell))
     .join(" ")
     .toLowerCase();

@@ -1,5 +1,6 @@
 /** @import { Axis, Series } from "./types" */
 import { html } from "./dom.js";
+import { dateTicks } from "./time.js";
 
 /** Okabe and Ito's colours, which readers with any common colour blindness can tell apart. */
 const SAMPLER_COLOURS = new Map([
@@ -36,9 +37,10 @@ export function samplerKey(items) {
 
 /**
  * A figure that draws itself once it has a width, and follows that width.
- * @param {{ title: string, x: Axis, y: Axis, series: Series[], height: number }} spec
+ * @param {{ title: string, x: Axis, y: Axis, series: Series[], height: number, band?: string }} spec
+ *   `band` is a colour with which to fill from the first series down to the second
  */
-export function chart({ title, x, y, series, height }) {
+export function chart({ title, x, y, series, height, band }) {
   const description = `${title}: ${y.label} against ${x.label}`;
   const area = html("div", {
     role: "img",
@@ -65,9 +67,10 @@ export function chart({ title, x, y, series, height }) {
       },
       axes: [
         { ...axis(x, 64), size: 28 },
-        { ...axis(y, 28), size: y.names ? 104 : 52 },
+        { ...axis(y, 28), size: y.names ? 104 : y.dates ? 76 : 56 },
       ],
       series: [{}, ...drawn.map(look)],
+      bands: band ? [{ series: [1, 2], fill: band }] : [],
     },
     uPlot.join(drawn.map((one) => [one.x, one.y])),
     area,
@@ -92,7 +95,7 @@ export function chart({ title, x, y, series, height }) {
 function scale(spec, values) {
   const range =
     spec.range ?? (spec.names ? [-0.5, spec.names.length - 0.5] : extent(values, spec.log));
-  return { time: false, distr: spec.log ? 3 : 1, range: () => range };
+  return { time: false, distr: spec.log ? 3 : 1, dir: spec.reversed ? -1 : 1, range: () => range };
 }
 
 /**
@@ -102,10 +105,10 @@ function scale(spec, values) {
  */
 export function extent(values, log = false) {
   const low = values.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY);
-  const high = values.reduce((a, b) => Math.max(a, b), 0);
+  const high = values.reduce((a, b) => Math.max(a, b), Number.NEGATIVE_INFINITY);
   if (log) return [low / 1.7, high * 1.7];
   const margin = 0.04 * (high - low || 1);
-  return [Math.max(0, low - margin), high + margin];
+  return [low < 0 ? low - margin : Math.max(0, low - margin), high + margin];
 }
 
 /**
@@ -113,7 +116,7 @@ export function extent(values, log = false) {
  * @param {number} space the fewest pixels between labels
  * @returns {uPlot.Axis}
  */
-function axis({ label, log, names }, space) {
+function axis({ label, log, names, dates }, space) {
   /** @type {uPlot.Axis} */
   const plain = {
     ...(label ? { label } : {}),
@@ -127,6 +130,18 @@ function axis({ label, log, names }, space) {
     values: (_, ticks) => ticks.map(tickLabel),
   };
   if (names) return { ...plain, splits: () => names.map((_, i) => i), values: () => names };
+  if (dates) {
+    /** @type {Map<number, string>} */
+    let ticks = new Map();
+    return {
+      ...plain,
+      splits: (plot, index, low, high) => {
+        ticks = dateTicks(low, high, index === 0 ? plot.width / 100 : plot.height / 40);
+        return [...ticks.keys()];
+      },
+      values: () => [...ticks.values()],
+    };
+  }
   if (log)
     return {
       ...plain,
@@ -147,11 +162,15 @@ function logTicks(low, high) {
   for (let power = Math.floor(Math.log10(low)); 10 ** power <= high; power++) {
     ticks.push(...steps.map((step) => step * 10 ** power));
   }
-  return ticks.filter((tick) => tick >= low && tick <= high);
+  const every = Math.ceil(decades / 8);
+  return ticks.filter((tick, i) => i % every === 0 && tick >= low && tick <= high);
 }
 
 /** @param {number} value */
 function tickLabel(value) {
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e9))
+    return Number(value.toPrecision(6)).toExponential();
   const [unit, suffix] = value >= 1e6 ? [1e6, "M"] : value >= 1e3 ? [1e3, "k"] : [1, ""];
   return `${Number((value / unit).toPrecision(6))}${suffix}`;
 }

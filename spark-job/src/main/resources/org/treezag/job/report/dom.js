@@ -72,6 +72,17 @@ export function chooser(items, name, draw) {
 }
 
 /**
+ * Content that is drawn only once the reader asks for it.
+ * @param {string} title
+ * @param {() => Node[]} draw
+ */
+export function more(title, draw) {
+  const details = html("details", { class: "more" }, html("summary", {}, title));
+  details.addEventListener("toggle", () => details.append(...draw()), { once: true });
+  return details;
+}
+
+/**
  * @template Row
  * @param {Column<Row>[]} columns
  * @param {Row} row

@@ -1,29 +1,27 @@
 /** @import { Efficiency, Series } from "./types" */
 import { chart, inSamplerOrder, samplerColour, samplerKey } from "./chart.js";
 import { groups, html, note, panels, section } from "./dom.js";
+import { line, shortName } from "./words.js";
 
 const MOST_PANELS = 24;
-
-/** From the bottom row of a panel to the top. */
-const STATISTICS = /** @type {const} */ (["log_likelihood", "tree_length", "tree_height", "theta"]);
-const STATISTIC_NAMES = ["Log-likelihood", "Tree length", "Tree height", "θ"];
+const MOST_STATISTICS = 10;
 
 /** @param {Efficiency[]} rows */
 export function efficiencySection(rows) {
   const ordered = groups(rows, (row) => [row.dataset, row.model, row.axis]).map(inSamplerOrder);
   const overall = ordered.filter(([row]) => row.axis === undefined);
-  const varying = ordered.filter((panel) => bySampler(panel).some((points) => points.length > 1));
+  const varying = ordered.filter(
+    (panel) => panel[0].axis !== undefined && bySampler(panel).some((points) => points.length > 1),
+  );
   const alongAxes = [
     html("h3", {}, "Along the grid"),
-    note(
-      "The worst of the four statistics, as a geometric mean over replicates and the other axes.",
-    ),
+    note("The worst of all statistics, as a geometric mean over replicates and the other axes."),
     ...somePanels(varying, axisPanel),
   ];
   return section(
     "Effective samples per CPU second",
     note(
-      "Geometric means over each data set's cells. A hollow mark includes an unreliable cell, whose ESS may be far too high.",
+      "Geometric means over each data set's cells, for its slowest statistics. A hollow mark includes an unreliable cell, whose ESS may be far too high.",
     ),
     samplerKey(rows),
     ...somePanels(overall, samplerPanel),
@@ -47,24 +45,26 @@ function bySampler(rows) {
   return groups(rows, (row) => [row.sampler]);
 }
 
-/** @param {Efficiency[]} rows one for each sampler */
+/** @param {Efficiency[]} rows one for each sampler and statistic */
 function samplerPanel(rows) {
-  const series = rows.flatMap((row, i) =>
-    STATISTICS.flatMap((statistic, position) => {
-      const value = row[statistic];
+  const slowestFirst = [...rows].sort((a, b) => a.rate - b.rate).map((row) => row.statistic ?? "");
+  const statistics = [...new Set(slowestFirst)].slice(0, MOST_STATISTICS);
+  const series = bySampler(rows).flatMap((own, i, all) =>
+    own.flatMap((row) => {
+      const position = statistics.indexOf(row.statistic ?? "");
       // Each sampler keeps its own line within a row, so none hides another.
-      const offset = 0.1 * ((rows.length - 1) / 2 - i);
-      return value === undefined
+      const offset = 0.1 * ((all.length - 1) / 2 - i);
+      return position < 0
         ? []
-        : [marks(row.sampler, row.reliable, [value], [position + offset])];
+        : [marks(row.sampler, row.reliable, [row.rate], [position + offset])];
     }),
   );
   return chart({
-    title: `${rows[0].dataset} · ${rows[0].model}`,
+    title: line(rows[0].dataset, rows[0].model),
     x: { label: "ESS per CPU second (log scale)", log: true },
-    y: { label: "", names: STATISTIC_NAMES },
+    y: { label: "", names: statistics.map(shortName) },
     series,
-    height: 220,
+    height: Math.max(220, 70 + 24 * statistics.length),
   });
 }
 
@@ -73,10 +73,10 @@ function axisPanel(rows) {
   const series = bySampler(rows).flatMap((points) => {
     const { sampler } = points[0];
     /** @type {Series} */
-    const line = {
+    const path = {
       colour: samplerColour(sampler),
       x: points.map((p) => p.value),
-      y: points.map((p) => p.worst),
+      y: points.map((p) => p.rate),
       style: "line",
     };
     const dots = groups(points, (p) => [p.reliable]).map((alike) =>
@@ -84,13 +84,13 @@ function axisPanel(rows) {
         sampler,
         alike[0].reliable,
         alike.map((p) => p.value),
-        alike.map((p) => p.worst),
+        alike.map((p) => p.rate),
       ),
     );
-    return [line, ...dots];
+    return [path, ...dots];
   });
   return chart({
-    title: `${rows[0].dataset} · ${rows[0].model}`,
+    title: line(rows[0].dataset, rows[0].model),
     x: { label: `${rows[0].axis} (log scale)`, log: true },
     y: { label: "ESS per CPU second (log scale)", log: true },
     series,

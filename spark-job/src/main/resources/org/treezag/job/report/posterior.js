@@ -1,33 +1,53 @@
-/** @import { Cell, Histogram, Quantity, Series, Sketch } from "./types" */
+/** @import { Cell, Estimate, Histogram, Run, Series } from "./types" */
 import { chart, extent, GUIDE_COLOUR, inSamplerOrder, samplerColour, samplerKey } from "./chart.js";
-import { chooser, html, note, panels, section } from "./dom.js";
-import { posteriorName, QUANTITY_LABELS } from "./words.js";
+import { chooser, html, more, note, panels, section } from "./dom.js";
+import { estimateTable, fullName, isDate, title } from "./estimates.js";
+import { posteriorName } from "./words.js";
 
 /**
  * Traces and densities of one posterior at a time, its samplers side by side.
  * @param {Cell[][]} posteriors
- * @param {Record<string, Sketch>} sketches
+ * @param {Run} run
  */
-export function posteriorSection(posteriors, sketches) {
-  /** @param {Cell[]} unordered */
-  function draw(unordered) {
-    const cells = inSamplerOrder(unordered);
-    const thetas = traces(cells, sketches, "theta");
-    const heights = traces(cells, sketches, "height");
-    const rows =
-      cells.length === 1
-        ? [panels(2, [...thetas, ...heights])]
-        : [panels(cells.length, thetas), panels(cells.length, heights)];
-    const truth = cells[0].true_theta === undefined ? "" : " A dashed line marks the true value.";
+export function posteriorSection(posteriors, { sketches, estimates }) {
+  /** @param {Cell[]} bestFirst */
+  function draw(bestFirst) {
+    const cells = inSamplerOrder(bestFirst);
+    const all = estimates[bestFirst[0].cell_id];
+    const sketched = all.slice(0, sketches[cells[0].cell_id].histograms.length);
+    const leading = sketched.filter((estimate) => estimate.leads);
+    const rest = sketched.filter((estimate) => !estimate.leads);
+    /** @param {Estimate[]} some */
+    const tracePanels = (some) =>
+      panels(
+        Math.max(2, cells.length),
+        some.flatMap((one) => traces(cells, sketches, one, all.indexOf(one))),
+      );
+    /** @param {Estimate[]} some */
+    const densityPanels = (some) =>
+      panels(
+        2,
+        some.map((one) => densities(cells, sketches, one, all.indexOf(one))),
+      );
+    const truth = cells[0].simulated ? " A dashed line marks the true value." : "";
     return [
+      ...(posteriors.length > 1 ? [estimateTable(all)] : []),
       html("h3", {}, "Traces"),
       note(
         `Up to four chains, thinned and laid end to end in alternating shades. Chains that mix look alike.${truth}`,
       ),
-      ...rows,
+      tracePanels(leading),
       html("h3", {}, "Posterior densities"),
       samplerKey(cells),
-      panels(2, [densities(cells, sketches, "theta"), densities(cells, sketches, "height")]),
+      densityPanels(leading),
+      ...(rest.length > 0
+        ? [
+            more("Traces and densities of the other statistics", () => [
+              tracePanels(rest),
+              densityPanels(rest),
+            ]),
+          ]
+        : []),
     ];
   }
   return section(
@@ -39,13 +59,17 @@ export function posteriorSection(posteriors, sketches) {
 /**
  * One panel per sampler, all on one vertical scale.
  * @param {Cell[]} cells
- * @param {Record<string, Sketch>} sketches
- * @param {Quantity} quantity
+ * @param {Run["sketches"]} sketches
+ * @param {Estimate} estimate
+ * @param {number} place its place in the sketches
  */
-function traces(cells, sketches, quantity) {
-  const column = quantity === "theta" ? 1 : 2;
+function traces(cells, sketches, estimate, place) {
+  const { truth } = estimate;
+  const value = (/** @type {number[]} */ point) => Number(point[1 + place]);
   const range = extent(
-    cells.flatMap((cell) => sketches[cell.cell_id].chains.flat().map((point) => point[column])),
+    cells
+      .flatMap((cell) => sketches[cell.cell_id].chains.flat().map(value))
+      .filter(Number.isFinite),
   );
   return cells.map((cell) => {
     const { chains } = sketches[cell.cell_id];
@@ -55,16 +79,16 @@ function traces(cells, sketches, quantity) {
     const series = chains.map((points, i) => ({
       colour: samplerColour(cell.sampler) + (i % 2 ? "88" : ""),
       x: points.map(([time]) => i * span + time),
-      y: points.map((point) => point[column]),
+      y: points.map(value),
       style: "trace",
     }));
-    const truth = cell[`true_${quantity}`];
     if (truth !== undefined)
       series.push({ colour: "#000", x: [0, end], y: [truth, truth], style: "dashes" });
+    const name = cells.length > 1 ? cell.sampler : title(estimate);
     return chart({
-      title: cell.reliable ? cell.sampler : `${cell.sampler} (not reliable)`,
+      title: cell.reliable ? name : `${name} (not reliable)`,
       x: { label: cell.sampler === "metropolis" ? "Scans" : "Process time", range: [0, end] },
-      y: { label: quantity === "theta" ? "θ" : "Height", range },
+      y: { label: title(estimate), range, dates: isDate(estimate) },
       series,
       height: 190,
     });
@@ -73,29 +97,31 @@ function traces(cells, sketches, quantity) {
 
 /**
  * @param {Cell[]} cells
- * @param {Record<string, Sketch>} sketches
- * @param {Quantity} quantity
+ * @param {Run["sketches"]} sketches
+ * @param {Estimate} estimate
+ * @param {number} place its place in the sketches
  */
-function densities(cells, sketches, quantity) {
+function densities(cells, sketches, estimate, place) {
+  const { truth } = estimate;
+  const histograms = cells.map((cell) => sketches[cell.cell_id].histograms[place]);
   /** @type {Series[]} */
-  const series = cells.map((cell) => ({
+  const series = cells.map((cell, i) => ({
     colour: samplerColour(cell.sampler),
-    ...density(sketches[cell.cell_id][quantity]),
+    ...density(histograms[i]),
     style: "line",
   }));
   const top = extent(series.flatMap((one) => one.y))[1];
-  const truth = cells[0][`true_${quantity}`];
   // The x values of one series must differ, so the upright line leans by an invisible amount.
   if (truth !== undefined)
     series.push({
       colour: GUIDE_COLOUR,
-      x: [truth, truth * 1.000001],
+      x: [truth, truth + histograms[0].width / 1000],
       y: [0, top],
       style: "dashes",
     });
   return chart({
-    title: quantity === "theta" ? "Mutation rate" : "Tree height",
-    x: { label: QUANTITY_LABELS[quantity] },
+    title: title(estimate),
+    x: { label: fullName(estimate), dates: isDate(estimate) },
     y: { label: "Density", range: [0, top] },
     series,
     height: 240,

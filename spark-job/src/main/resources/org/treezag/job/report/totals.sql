@@ -5,10 +5,11 @@ FROM (
     count(*) AS cells,
     size(collect_set(struct(dataset_id, model_spec, prior))) AS posteriors,
     count_if(reliable) AS reliable_cells,
-    count_if(stop_reason = 'cap') AS capped_cells,
-    count_if(sim_theta_prior IS NOT NULL) AS calibration_cells
-  FROM summary JOIN datasets USING (dataset_id)
-  WHERE statistic = 'theta'
+    count_if(stop_reason = 'cap') AS capped_cells
+  FROM (
+    SELECT DISTINCT cell_id, dataset_id, model_spec, prior, reliable, stop_reason
+    FROM summary
+  )
 ) CROSS JOIN (
   SELECT
     count(*) AS chains,

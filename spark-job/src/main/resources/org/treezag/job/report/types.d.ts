@@ -1,13 +1,14 @@
 // The data that Report.java embeds. A value that is null or not finite in the tables has no key.
 
-export type Quantity = "theta" | "height";
-
 export interface Run {
   totals: Totals;
   cells: Cell[];
   /** For each featured posterior, the id of each sampler's best cell, the best of all first. */
   posteriors: string[][];
+  /** For each featured cell, its statistics, the leading ones first. */
+  estimates: Record<string, Estimate[]>;
   sketches: Record<string, Sketch>;
+  populations: Record<string, Size[]>;
   genealogies: Record<string, Genealogy>;
   efficiency: Efficiency[];
   calibration: Calibration[];
@@ -26,10 +27,30 @@ export interface Totals {
   cpu_seconds?: number;
 }
 
-export interface Estimate {
+export interface Mean {
+  statistic: string;
   mean?: number;
   mcse?: number;
+}
+
+export interface Estimate extends Mean {
+  name: string;
+  unit: string;
+  leads: boolean;
   q025?: number;
+  q500?: number;
+  q975?: number;
+  ess?: number;
+  rhat?: number;
+  truth?: number;
+}
+
+/** A row of the population table. */
+export interface Size {
+  time: number;
+  date?: number;
+  q025?: number;
+  q500?: number;
   q975?: number;
 }
 
@@ -37,14 +58,18 @@ export interface Cell {
   cell_id: string;
   dataset: string;
   replicate?: number;
-  n: number;
-  sites: number;
+  n?: number;
+  sites?: number;
   sim_theta?: number;
-  true_theta?: number;
-  true_height?: number;
-  model: string;
-  model_spec: string;
-  prior: string;
+  span?: number;
+  simulated: boolean;
+  model?: string;
+  model_spec?: string;
+  /** The parts of the model that other cells of its data set lack. The page fills this in. */
+  variant?: string;
+  prior?: string;
+  /** Absent if the cell has no tree. */
+  time_unit?: "coalescent" | "years" | "substitutions";
   sampler: string;
   theta_speed?: number;
   theta_sd?: number;
@@ -54,8 +79,9 @@ export interface Cell {
   kept_from: number;
   reliable: boolean;
   doubt?: string;
-  theta: Estimate;
-  height: Estimate;
+  clade_gap?: number;
+  clades_agree?: boolean;
+  first_two: Mean[];
   ess?: number;
   ess_per_second?: number;
   rhat?: number;
@@ -68,38 +94,41 @@ export interface Histogram {
   total: number;
 }
 
+/** Of the first few of a cell's estimates, in their order. */
 export interface Sketch {
-  theta: Histogram;
-  height: Histogram;
-  chains: [time: number, theta: number, height: number][][];
+  histograms: Histogram[];
+  chains: [time: number, ...values: number[]][][];
 }
 
+/** With several tips and no children, a collapsed part of the tree. */
 export interface Genealogy {
   name: string;
+  tips: number;
   support: number;
   height: number;
+  low: number;
+  high: number;
+  latest: number;
   children: Genealogy[];
 }
 
 export interface Efficiency {
   dataset: string;
-  model: string;
+  model?: string;
   axis?: string;
   value: number;
   sampler: string;
-  theta?: number;
-  tree_height?: number;
-  tree_length?: number;
-  log_likelihood?: number;
-  worst: number;
+  /** Along an axis there is none, and the rate is that of the worst. */
+  statistic?: string;
+  rate: number;
   reliable: boolean;
 }
 
 export interface Calibration {
   dataset: string;
-  model: string;
-  n: number;
-  prior: string;
+  model?: string;
+  n?: number;
+  prior?: string;
   sampler: string;
   statistic: string;
   replicates: number;
@@ -119,6 +148,10 @@ export interface Series {
 export interface Axis {
   label: string;
   log?: boolean;
+  /** The values are decimal years. */
+  dates?: boolean;
+  /** The values fall from left to right. */
+  reversed?: boolean;
   range?: [number, number];
   /** Names for the positions 0, 1, 2 and so on, in place of numbers. */
   names?: string[];

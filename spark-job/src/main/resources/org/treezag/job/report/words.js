@@ -1,6 +1,20 @@
-/** @import { Cell, Estimate } from "./types" */
+/** @import { Cell, Mean } from "./types" */
 
-export const QUANTITY_LABELS = { theta: "θ (whole locus)", height: "Height (coalescent units)" };
+/**
+ * A statistic's name where there is little room.
+ * @param {string} statistic
+ */
+export function shortName(statistic) {
+  return statistic === "theta" ? "θ" : statistic === "tree_height" ? "Height" : statistic;
+}
+
+/**
+ * The parts that a cell has, on one line.
+ * @param {...(string | number | false | undefined)} parts
+ */
+export function line(...parts) {
+  return parts.filter(Boolean).join(" · ");
+}
 
 /**
  * @param {number | undefined} value
@@ -28,18 +42,12 @@ export function counted(count, noun) {
 
 /**
  * The mean and its Monte Carlo error, both rounded to the error's second digit.
- * @param {Estimate} estimate
- * @returns {[string, string]}
+ * @param {Mean} estimate
  */
 export function meanAndError({ mean, mcse }) {
-  if (mean === undefined || !mcse) return [figure(mean), ""];
+  if (mean === undefined || !mcse) return figure(mean);
   const decimals = Math.min(20, Math.max(0, 1 - Math.floor(Math.log10(mcse))));
-  return [mean.toFixed(decimals), ` ± ${mcse.toFixed(decimals)}`];
-}
-
-/** @param {Estimate} estimate */
-export function interval({ q025, q975 }) {
-  return q025 === undefined ? "–" : `${figure(q025)} to ${figure(q975)}`;
+  return `${mean.toFixed(decimals)} ± ${mcse.toFixed(decimals)}`;
 }
 
 /**
@@ -49,7 +57,8 @@ export function interval({ q025, q975 }) {
 export function dataName(cell) {
   const details = [];
   if (cell.sim_theta !== undefined) details.push(`θ = ${cell.sim_theta}`);
-  if (cell.true_theta !== undefined && cell.model !== "infinite-sites")
+  if (cell.span !== undefined) details.push(`span ${cell.span}`);
+  if (cell.simulated && cell.sites !== undefined && cell.model !== "infinite-sites")
     details.push(counted(cell.sites, "site"));
   if (cell.replicate !== undefined) details.push(`#${cell.replicate}`);
   return details.length ? `${cell.dataset} (${details.join(", ")})` : cell.dataset;
@@ -57,7 +66,21 @@ export function dataName(cell) {
 
 /** @param {Cell} cell */
 export function posteriorName(cell) {
-  return `${dataName(cell)} · n = ${whole(cell.n)} · ${modelName(cell)} · ${cell.prior} prior`;
+  const prior = priorName(cell);
+  return line(
+    dataName(cell),
+    cell.n && `n = ${whole(cell.n)}`,
+    modelName(cell),
+    prior && `${prior} prior`,
+  );
+}
+
+/**
+ * The prior on θ. On a clock the priors are part of the model.
+ * @param {Cell} cell
+ */
+export function priorName(cell) {
+  return cell.time_unit === "coalescent" ? cell.prior : undefined;
 }
 
 /**
@@ -65,9 +88,22 @@ export function posteriorName(cell) {
  * @param {Cell} cell
  */
 export function modelName(cell) {
-  return cell.model_spec.replace(/\d+\.\d{4,}/g, (digits) =>
+  return (cell.model_spec ?? "").replace(/\d+\.\d{4,}/g, (digits) =>
     String(Number(Number(digits).toPrecision(3))),
   );
+}
+
+/**
+ * Gives each of some cells the parts of its model that not all of them have.
+ * @param {Cell[]} cells
+ */
+export function nameVariants(cells) {
+  const models = [...new Set(cells.map(modelName))].map((model) => model.split(" | "));
+  const shared = models[0].filter((part) => models.every((model) => model.includes(part)));
+  for (const cell of cells) {
+    const parts = modelName(cell).split(" | ");
+    cell.variant = parts.filter((part) => !shared.includes(part)).join(", ");
+  }
 }
 
 /**

@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -85,7 +87,17 @@ class ReadOptionsTest {
     DataOptions data = CommandLine.populateCommand(new DataOptions(), flags.toArray(String[]::new));
     ModelChoice choice = ModelChoice.named(model);
     return Inference.of(
-            new Request(data.location(), data.toReadOptions(), choice, "flat", "zigzag", 1000, 1))
+            new Request(
+                data.location(),
+                data.toReadOptions(),
+                choice,
+                Map.of(),
+                "flat",
+                "zigzag",
+                4,
+                1000,
+                1),
+            Optional.empty())
         .plan();
   }
 

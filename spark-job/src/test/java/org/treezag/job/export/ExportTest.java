@@ -68,10 +68,10 @@ class ExportTest {
   }
 
   @Test
-  void eachChainGetsAPairOfFilesInsideTheFolder() throws IOException {
+  void eachChainGetsAPairOfFilesAndEachCellATreeInsideTheFolder() throws IOException {
     try (Stream<Path> files = Files.walk(folder.resolve("a"))) {
       List<Path> parents = files.filter(Files::isRegularFile).map(Path::getParent).toList();
-      assertEquals(8, parents.size());
+      assertEquals(4 * 2 + 2, parents.size());
       assertTrue(parents.stream().allMatch(exported::equals));
     }
     assertEquals(

@@ -17,9 +17,9 @@ import org.treezag.job.testing.Child;
 import org.treezag.job.testing.Cli;
 
 /** Opens a report in headless Chromium, with {@code probe.js} to say what it showed. */
-final class Browser {
+public final class Browser {
   /** The probe's account; {@code plots} holds each canvas's number of coloured pixels. */
-  record Shown(
+  public record Shown(
       String text,
       List<Integer> plots,
       List<String> sections,
@@ -36,7 +36,8 @@ final class Browser {
   private Browser() {}
 
   /** What the page shows, given that it drew every plot with no complaint and no request. */
-  static Shown openCleanly(String html, Path scratch) throws IOException, InterruptedException {
+  public static Shown openCleanly(String html, Path scratch)
+      throws IOException, InterruptedException {
     Visit visit = open(html, scratch);
     assertEquals(List.of(), visit.console());
     assertEquals(0, visit.shown().requests());

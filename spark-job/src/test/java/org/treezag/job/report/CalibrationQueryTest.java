@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +22,7 @@ import org.treezag.job.store.Table;
 class CalibrationQueryTest {
   private static final int REPLICATES = 400;
   private static final Map<String, Row> THETA_ROWS = new HashMap<>();
+  private static final List<String> KAPPA_HISTOGRAMS = new ArrayList<>();
   private static MadeUpRun run;
 
   @BeforeAll
@@ -32,14 +34,15 @@ class CalibrationQueryTest {
             WHEN 'biased' THEN floor(100 * pow((id + 0.5) / %1$d, 1.4))
             WHEN 'narrow' THEN IF(id < 40, 99 * (id %% 2), id %% 100)
             WHEN 'noisy' THEN pmod(hash(id), 100)
-            ELSE id %% 100 END AS truth
+            ELSE id %% 100 END AS value
         FROM range(%1$d), VALUES 'flat', 'noisy', 'biased', 'narrow', 'short' AS s(study))"""
             .formatted(REPLICATES);
     run =
         new MadeUpRun()
             .with(
                 Table.DATASETS,
-                "SELECT *, truth AS true_theta, id % 100 + 0.5 AS true_height,"
+                "SELECT *, value AS true_theta, id % 100 + 0.5 AS true_height,"
+                    + " IF(dataset = 'biased', map('kappa', 100 + value), NULL) AS truth,"
                     + " 'gamma(2, 1)' AS sim_theta_prior FROM "
                     + cells)
             .with(Table.CHAINS, "SELECT *, 1 AS kept_from, 'done' AS status FROM " + cells)
@@ -47,17 +50,20 @@ class CalibrationQueryTest {
                 Table.SUMMARY,
                 "SELECT *, 0 AS failed_chains, false AS reliable, 5 AS n, 'zigzag' AS sampler,"
                     + " 'jc69' AS model, 'jc69' AS model_spec, 'gamma(2, 1)' AS prior, 8 AS sites"
-                    + " FROM VALUES 'theta', 'tree_height' AS s(statistic), "
+                    + " FROM VALUES 'theta', 'tree_height', 'kappa' AS s(statistic), "
                     + cells)
             // Burn-in at time 0 and the odd times hold values that must be passed over.
             .with(
                 Table.TRACE,
-                "SELECT *, IF(time % 2 = 0, time / 2, -1) AS theta, time / 2 AS tree_height FROM "
+                "SELECT *, IF(time % 2 = 0, time / 2, -1) AS theta, time / 2 AS tree_height,"
+                    + " map('kappa', 100 + time / 2) AS parameters FROM "
                     + cells
                     + ", range(199) AS r(time) WHERE time < 99 OR cell_id != 'short7'");
     for (Row row : run.analyse("calibration.sql")) {
       if (row.getAs("statistic").equals("theta")) {
         THETA_ROWS.put(row.getAs("dataset"), row);
+      } else if (row.getAs("statistic").equals("kappa")) {
+        KAPPA_HISTOGRAMS.add(row.getAs("histogram"));
       }
     }
   }
@@ -77,7 +83,7 @@ class CalibrationQueryTest {
     assertEquals("16 ".repeat(25).trim(), text("flat", "histogram"));
     assertEquals(0.95, number("flat", "coverage"), 1e-12);
     assertEquals(1, number("flat", "p_shape"), 1e-12);
-    assertEquals(0.01 / 30, number("flat", "p_limit"), 1e-15);
+    assertEquals(0.01 / 33, number("flat", "p_limit"), 1e-15);
   }
 
   @Test
@@ -86,6 +92,11 @@ class CalibrationQueryTest {
     assertTrue(number("biased", "p_shape") < 1e-6);
     assertEquals("fail", text("narrow", "verdict"));
     assertTrue(number("narrow", "p_coverage") < 1e-6);
+  }
+
+  @Test
+  void aFurtherStatisticIsRankedWhereverItHasATrueValue() {
+    assertEquals(List.of(text("biased", "histogram")), KAPPA_HISTOGRAMS);
   }
 
   @Test
@@ -116,8 +127,8 @@ class CalibrationQueryTest {
   @Test
   void theReportLeadsWithTheVerdictAndDrawsTheRanks(@TempDir Path scratch) throws Exception {
     Browser.Shown shown = Browser.openCleanly(Report.html(run.spark), scratch);
-    assertEquals(List.of("✗ Calibration fails for 4 of 10 rank histograms"), shown.verdicts());
+    assertEquals(List.of("✗ Calibration fails for 5 of 11 rank histograms"), shown.verdicts());
     assertEquals(List.of("Rank histograms", "Cells"), shown.sections());
-    assertEquals(2 * 10, shown.plots().size());
+    assertEquals(2 * 11, shown.plots().size());
   }
 }

@@ -6,64 +6,53 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.Size;
-import net.jqwik.api.constraints.StringLength;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.treezag.internal.tree.Newick;
+import org.treezag.job.trees.SummaryTree;
+import org.treezag.job.trees.SummaryTree.Sample;
 
 class GenealogyTest {
-  private static Genealogy leaf(String name) {
-    return new Genealogy(name, 1, 0, List.of());
+  private static final int MANY = 20_000;
+
+  private static List<Genealogy> rows(String... trees) {
+    List<Sample> samples = List.of(trees).stream().map(t -> new Sample(t, Double.NaN)).toList();
+    return rows(Genealogy.of(SummaryTree.of(samples)));
+  }
+
+  private static List<Genealogy> rows(Genealogy node) {
+    return node.children().isEmpty()
+        ? List.of(node)
+        : node.children().stream().flatMap(child -> rows(child).stream()).toList();
+  }
+
+  private static String random(int n, long seed) {
+    Random random = new Random(seed);
+    List<String> lineages = new ArrayList<>(IntStream.range(0, n).mapToObj(i -> "t" + i).toList());
+    while (lineages.size() > 1) {
+      String left = lineages.remove(random.nextInt(lineages.size()));
+      String right = lineages.remove(random.nextInt(lineages.size()));
+      lineages.add("(" + left + ":1," + right + ":1)");
+    }
+    return lineages.get(0) + ";";
+  }
+
+  private static void assertCollapsed(int fewestRows, List<Genealogy> rows) {
+    assertTrue(fewestRows <= rows.size() && rows.size() <= Genealogy.MOST_ROWS, "" + rows.size());
+    assertEquals(MANY, rows.stream().mapToInt(Genealogy::tips).sum());
   }
 
   @Test
-  void keepsMajorityCladesAtTheirAncestorsMeanHeight() {
-    Genealogy consensus =
-        Genealogy.consensus(
-            List.of(
-                "((a:1,b:1):3,(c:2,d:2):2);",
-                "((d:1,c:1):3,(b:2,a:2):2);",
-                "(((a:1,b:1):1,c:2):2,d:4);",
-                "(((a:1,c:1):3,b:4):4,d:8);"));
-    // (c, d) is in exactly half of the trees, which is no majority.
-    Genealogy pair = new Genealogy("", 0.75, 2, List.of(leaf("a"), leaf("b")));
-    assertEquals(new Genealogy("", 1, 5, List.of(leaf("c"), leaf("d"), pair)), consensus);
+  void aTreeThatFitsShowsEveryTip() {
+    assertEquals(Genealogy.MOST_ROWS, rows(random(Genealogy.MOST_ROWS, 1)).size());
   }
 
-  @Property(tries = 200, seed = "1")
-  void holdsEveryNameOnceAndNoChildAboveItsParent(
-      @ForAll @Size(min = 2, max = 6) Set<@StringLength(min = 1, max = 4) String> words,
-      @ForAll long seed) {
-    List<String> names = words.stream().map(word -> "'(:," + word + "');").sorted().toList();
-    Random random = new Random(seed);
-    List<String> trees = List.of(tree(names, random), tree(names, random), tree(names, random));
-    assertEquals(names, leaves(Genealogy.consensus(trees)).stream().sorted().toList());
-  }
-
-  private static List<String> leaves(Genealogy node) {
-    if (node.children().isEmpty()) {
-      return List.of(node.name());
-    }
-    assertTrue(node.children().stream().allMatch(child -> child.height() <= node.height()));
-    return node.children().stream().flatMap(child -> leaves(child).stream()).toList();
-  }
-
-  private static String tree(List<String> names, Random random) {
-    record Lineage(String text, int height) {
-      String upTo(int parent) {
-        return text + ":" + (parent - height);
-      }
-    }
-    List<Lineage> lineages = new ArrayList<>();
-    names.forEach(name -> lineages.add(new Lineage(Newick.quote(name), 0)));
-    for (int height = 1; lineages.size() > 1; height += 1 + random.nextInt(9)) {
-      Lineage left = lineages.remove(random.nextInt(lineages.size()));
-      Lineage right = lineages.remove(random.nextInt(lineages.size()));
-      lineages.add(new Lineage("(" + left.upTo(height) + "," + right.upTo(height) + ")", height));
-    }
-    return lineages.get(0).text() + ";";
+  @Test
+  void aLargeTreeOfAnyShapeFitsAndAccountsForEveryTip() {
+    assertCollapsed(150, rows(random(MANY, 1)));
+    StringBuilder ladder = new StringBuilder("(".repeat(MANY - 1) + "t0");
+    IntStream.range(1, MANY).forEach(i -> ladder.append(":1,t").append(i).append(":1)"));
+    assertCollapsed(150, rows(ladder + ";"));
+    // Unrelated trees leave a fan.
+    assertCollapsed(1, rows(random(MANY, 2), random(MANY, 3), random(MANY, 4)));
   }
 }

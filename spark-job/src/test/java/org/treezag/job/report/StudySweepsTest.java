@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.treezag.job.sweep.Cell;
 import org.treezag.job.sweep.Plan;
@@ -49,6 +50,17 @@ class StudySweepsTest {
         List.of(10, 20, 30, 50, 100, 1000, 10000),
         cells.stream().map(cell -> cell.dataset().n()).distinct().sorted().toList());
     assertEquals(3 * cells.size(), plan("scaling.conf", "vars.replicates=9").cells().size());
+  }
+
+  @Test
+  void theCalibrationOfModelsDrawsEveryKindOfParameter() {
+    assertEquals(
+        "clock_rate freq_a freq_c freq_g freq_t gamma_shape growth_rate invariant kappa log_pop_size_1 log_pop_size_2 log_pop_size_3 log_pop_size_4 pop_size precision rate_ac rate_ag rate_at rate_cg rate_ct rate_gt root_date theta tree_height",
+        plan("calibration-models.conf", "vars.replicates=1").datasets().stream()
+            .flatMap(dataset -> dataset.load().truth().keySet().stream())
+            .distinct()
+            .sorted()
+            .collect(Collectors.joining(" ")));
   }
 
   @Test

@@ -96,7 +96,7 @@ class SweepFileTest {
     double kappa = (3.5 / (a * g + c * t)) / (2.0 / ((a + g) * (c + t)));
     assertEquals(
         MutationModel.hky(Numbers.round(kappa, 3), new double[] {0.3, 0.2667, 0.2333, 0.2}),
-        plan.cells().get(0).mutationModel());
+        plan.cells().get(0).fittedModel().mutations());
     assertTrue(plan.notes().get(0).contains("estimated from the data"));
   }
 

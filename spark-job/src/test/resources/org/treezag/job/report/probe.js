@@ -42,7 +42,7 @@ window.addEventListener("load", async () => {
     plots: [...plots, ...[...document.querySelectorAll("canvas")].map(colouredPixels)],
     sections: texts("h2"),
     verdicts: texts(".verdict strong"),
-    leaves: texts("svg title"),
+    leaves: texts("svg text > title"),
     bold: texts("b"),
     ascending,
     descending: thetas(),
