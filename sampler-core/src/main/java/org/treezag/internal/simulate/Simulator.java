@@ -1,9 +1,9 @@
 package org.treezag.internal.simulate;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +19,7 @@ import org.treezag.internal.mutation.SiteRates;
 import org.treezag.internal.numeric.RandomStream;
 import org.treezag.internal.parameter.DefaultPriors;
 import org.treezag.internal.posterior.ModelState;
+import org.treezag.internal.sparse.SequenceCollector;
 import org.treezag.internal.text.Numbers;
 import org.treezag.internal.tree.CladeHierarchy;
 import org.treezag.internal.tree.RankedTree;
@@ -165,22 +166,28 @@ public final class Simulator {
     return sum / sites;
   }
 
-  /** Depth first, so that only the sequences along one path are held besides the leaves. */
+  /** Depth first, so that only the sequences along one path are ever spelt out. */
   private List<String> descend(String ancestor, long[] jumps) {
     record Lineage(int node, String sequence) {}
-    List<String> leaves = new ArrayList<>(Collections.nCopies(tree.leaves(), ancestor));
+    SequenceCollector leaves = new SequenceCollector();
+    int[] rowOfLeaf = new int[tree.leaves()];
     Deque<Lineage> pending = new ArrayDeque<>(List.of(new Lineage(tree.root(), ancestor)));
     while (!pending.isEmpty()) {
       Lineage lineage = pending.pop();
       String sequence = mutate(lineage.sequence, jumps[lineage.node]);
       if (lineage.node < tree.leaves()) {
-        leaves.set(lineage.node, sequence);
+        rowOfLeaf[lineage.node] = leaves.add();
+        leaves.append(rowOfLeaf[lineage.node], sequence.getBytes(ISO_8859_1), sequence.length());
+        if (!SequenceCollector.fits((long) tree.leaves() * sequence.length(), leaves.runs())) {
+          throw new BadInputException(
+              "so many sequences this long must differ less to be held; lower n, sites, theta, clock-rate or pop-size");
+        }
       } else {
         pending.push(new Lineage(tree.child(lineage.node, 0), sequence));
         pending.push(new Lineage(tree.child(lineage.node, 1), sequence));
       }
     }
-    return leaves;
+    return leaves.finish(symbol -> symbol).select(rowOfLeaf);
   }
 
   private String mutate(String sequence, long jumps) {

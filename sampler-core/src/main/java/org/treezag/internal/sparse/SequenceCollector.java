@@ -14,6 +14,11 @@ import java.util.function.IntUnaryOperator;
  * may be a poor genome's, so whenever the runs have doubled, some rows vote on a better one.
  */
 public final class SequenceCollector {
+  /** Up to this many samples times sites, the sequences may differ everywhere. */
+  public static final long DENSE_STATES = 250_000_000;
+
+  public static final long MOST_RUNS = 30_000_000;
+
   private static final int FIRST_VOTE = 1 << 18;
   private static final int VOTERS = 31;
 
@@ -23,6 +28,11 @@ public final class SequenceCollector {
   private int longest;
   private long runs;
   private long nextVote = FIRST_VOTE;
+
+  /** Whether an alignment of this many states, with this many runs, is within the limits. */
+  public static boolean fits(long states, long runs) {
+    return states <= DENSE_STATES || runs <= MOST_RUNS;
+  }
 
   /** Starts an empty row, and returns its index. */
   public int add() {

@@ -2,6 +2,7 @@ package org.treezag.job.input;
 
 import java.util.Locale;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.sparse.SequenceCollector;
 
 /** The largest input that is read. They bound memory whatever a file claims or unpacks to. */
 public final class Limits {
@@ -9,10 +10,6 @@ public final class Limits {
   static final int SITES = 10_000_000;
   static final long STATES = 10_000_000_000L;
 
-  /** Up to here the sequences may differ everywhere. */
-  static final long DENSE_STATES = 250_000_000;
-
-  static final long DIFFERENCES = 30_000_000;
   static final int LOCUS_LENGTH = 1_000_000_000;
   static final int UNPACKED_MIB = 256;
   static final int LINE_MIB = 32;
@@ -24,10 +21,12 @@ public final class Limits {
 
   private Limits() {}
 
-  /** Refuses a data set that is too large to simulate, which spells every sequence out. */
-  public static void requireSize(long samples, long sites) {
+  /** Refuses a data set that is too large to simulate. If all sites vary, it cannot be sparse. */
+  public static void requireSize(long samples, long sites, boolean allVary) {
     requireReadable(samples, sites);
-    require(samples * sites, DENSE_STATES, "states (samples times sites)");
+    if (allVary) {
+      require(samples * sites, SequenceCollector.DENSE_STATES, "states (samples times sites)");
+    }
   }
 
   /** Refuses a file with too many samples or sites. */
@@ -48,8 +47,11 @@ public final class Limits {
 
   /** Refuses a large alignment whose sequences are too unlike to be held as differences. */
   static void requireSparse(long states, long runs) {
-    if (states > DENSE_STATES) {
-      require(runs, DIFFERENCES, "differences from the consensus; are the sequences aligned?");
+    if (!SequenceCollector.fits(states, runs)) {
+      throw new BadInputException(
+          exceeded(
+              SequenceCollector.MOST_RUNS,
+              "differences from the consensus; are the sequences aligned?"));
     }
   }
 

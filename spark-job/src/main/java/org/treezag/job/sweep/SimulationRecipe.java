@@ -49,7 +49,8 @@ public record SimulationRecipe(
                 + " clock-rate; leave it out");
       }
       double treeLength = 2 * high(model, "pop-size") * (1 + Math.log(n)) + span;
-      Limits.requireSize(n, infinite ? (long) (high(model, "clock-rate") * treeLength) : length);
+      Limits.requireSize(
+          n, infinite ? (long) (high(model, "clock-rate") * treeLength) : length, infinite);
       return new SimulationRecipe(model.toString(), n, Double.NaN, null, length, span);
     }
     if (theta == null) {
@@ -64,7 +65,7 @@ public record SimulationRecipe(
       throw new BadInputException(
           "theta must lie between 0 and " + Numbers.join(LARGEST_THETA) + ", not " + theta);
     }
-    Limits.requireSize(n, infinite ? (long) (high * (1 + Math.log(n))) : length);
+    Limits.requireSize(n, infinite ? (long) (high * (1 + Math.log(n))) : length, infinite);
     return new SimulationRecipe(
         model.toString(),
         n,
