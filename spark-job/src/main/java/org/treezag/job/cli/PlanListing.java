@@ -9,6 +9,7 @@ import org.treezag.job.sweep.Cell;
 import org.treezag.job.sweep.DatasetSpec;
 import org.treezag.job.sweep.Plan;
 import org.treezag.job.sweep.StoppingRule;
+import org.treezag.job.sweep.TargetDataset;
 
 /** A plan as tables for a terminal. */
 final class PlanListing {
@@ -24,7 +25,9 @@ final class PlanListing {
               cell.id(),
               cell.dataset().name(),
               describe(cell.dataset()),
-              cell.model(),
+              cell.dataset() instanceof TargetDataset target
+                  ? target.specification()
+                  : cell.model(),
               cell.prior(),
               cell.settings(),
               length(cell),
@@ -51,7 +54,8 @@ final class PlanListing {
   }
 
   private static String describe(DatasetSpec data) {
-    StringBuilder about = new StringBuilder("n=" + data.n());
+    StringBuilder about =
+        new StringBuilder(data instanceof TargetDataset ? "target" : "n=" + data.n());
     if (data.sites() > 0) {
       about.append(" sites=").append(data.sites());
     }

@@ -101,7 +101,7 @@ public final class Location {
   }
 
   /** The file from this byte on. */
-  InputStream open(long offset) {
+  public InputStream open(long offset) {
     try {
       if (isUri()) {
         return openUri(offset);

@@ -184,7 +184,7 @@ final class CellRows {
   private Map<String, Object> cellValues() {
     DatasetInfo dataset = cell.dataset();
     ChainSettings settings = samples.settings();
-    Map<String, Object> values = new HashMap<>(cell.facts().values());
+    Map<String, Object> values = new HashMap<>();
     values.put("cell_id", cell.id());
     values.put("dataset_id", dataset.id());
     values.put("dataset", dataset.name());
@@ -206,6 +206,7 @@ final class CellRows {
     for (Tuning tuning : Tuning.values()) {
       values.put(Figures.column(tuning), settings.given(tuning).orElse(Double.NaN));
     }
+    values.putAll(cell.facts().values());
     return values;
   }
 

@@ -88,6 +88,9 @@ public record MemoryNeed(long least, long usual) {
   }
 
   private static long bytesPerPattern(Cell cell) {
+    if (cell.model().isEmpty()) {
+      return 0;
+    }
     Model model = Model.parse(cell.model());
     if (model.mutations().isInfiniteSites()) {
       return 0;

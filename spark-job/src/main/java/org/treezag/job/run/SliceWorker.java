@@ -8,13 +8,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.spark.TaskContext;
 import org.jspecify.annotations.Nullable;
 import org.treezag.chain.Chain;
 import org.treezag.chain.ChainFailedException;
+import org.treezag.chain.ChainSettings;
 import org.treezag.chain.Posterior;
 import org.treezag.data.Alignment;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.custom.TargetFault;
 import org.treezag.job.reduce.Figures;
 import org.treezag.job.store.Block;
 import org.treezag.job.store.ChainRecord;
@@ -28,6 +31,7 @@ import org.treezag.job.store.SegmentWriter;
 import org.treezag.job.store.Storage;
 import org.treezag.job.sweep.Cell;
 import org.treezag.job.sweep.Dataset;
+import org.treezag.job.sweep.TargetDataset;
 import org.treezag.stats.Batch;
 
 /** Runs one slice on an executor, writing the samples and states of its chains to one segment. */
@@ -116,15 +120,25 @@ final class SliceWorker {
     double start = cpuSeconds();
     double keptStart = Double.NaN;
     try {
-      Loaded data = load(cell);
-      figures = data.figures();
-      Prepared target = prepare(cell, data.alignment());
-      Posterior posterior = target.posterior();
-      share.reserve(target.need());
-      chain =
-          state.length == 0
-              ? Chain.start(posterior, cell.chainSettings(), cell.chainSeed(assignment.chain()))
-              : restore(posterior, cell, state);
+      ChainSettings settings = cell.chainSettings();
+      long seed = cell.chainSeed(assignment.chain());
+      if (cell.dataset() instanceof TargetDataset custom) {
+        TargetDataset.Instance own = custom.instance();
+        figures = Facts.NONE.with("truth", own.truth());
+        chain =
+            state.length == 0
+                ? Chain.start(own.target(), settings, seed)
+                : restore(cell, () -> Chain.restore(own.target(), settings, state));
+      } else {
+        Loaded data = load(cell);
+        figures = data.figures();
+        Prepared target = prepare(cell, data.alignment());
+        share.reserve(target.need());
+        chain =
+            state.length == 0
+                ? Chain.start(target.posterior(), settings, seed)
+                : restore(cell, () -> Chain.restore(target.posterior(), settings, state));
+      }
       log = new SampleLog(chain.statistics(), before.samples(), reader, segment);
       boolean warm = chain.burnIn(this::timeIsUp);
       keptStart = cpuSeconds();
@@ -148,14 +162,24 @@ final class SliceWorker {
             chain == null ? before.effort().length() : chain.length(),
             before.effort().warmupSeconds() + warmupEnd - start,
             before.effort().cpuSeconds() + end - warmupEnd);
-    Block snapshot = segment.write(snapshot(chain, stage, figures));
+    ChainSnapshot reached;
+    try {
+      reached = snapshot(chain, stage, figures);
+    } catch (TargetFault unsaved) {
+      stage = Stage.FAILED;
+      error = String.valueOf(unsaved.getMessage());
+      reached = snapshot(chain, stage, figures);
+    }
+    Block snapshot = segment.write(reached);
     return new ChainRecord(before.id(), assignment.goal(), stage, error, effort, snapshot, samples);
   }
 
   /** A state that cannot be read stops the run: marking the chain failed would discard it. */
-  private static Chain restore(Posterior posterior, Cell cell, byte[] state) throws IOException {
+  private static Chain restore(Cell cell, Supplier<Chain> reading) throws IOException {
     try {
-      return Chain.restore(posterior, cell.chainSettings(), state);
+      return reading.get();
+    } catch (TargetFault e) {
+      throw e; // Only an edit of the target can mend this, and that starts new chains.
     } catch (RuntimeException e) {
       throw new UnreadableCheckpointException(cell.id(), e);
     }

@@ -8,7 +8,9 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.treezag.internal.numeric.StateReader;
 import org.treezag.internal.numeric.StateWriter;
 import org.treezag.job.sweep.Cell;
+import org.treezag.job.sweep.DatasetSpec;
 import org.treezag.job.sweep.StoppingRule;
+import org.treezag.job.sweep.TargetDataset;
 
 /**
  * What the tables need to know of a cell. It is stored with the checkpoints, so that an unfinished
@@ -61,7 +63,18 @@ public record CellInfo(
         IntStream.range(0, cell.chains())
             .mapToObj(index -> new Member(cell.chainId(index), cell.chainSeed(index)))
             .toList(),
-        Facts.NONE.with("span", cell.dataset().span().orElse(Double.NaN)));
+        factsOf(cell.dataset()));
+  }
+
+  private static Facts factsOf(DatasetSpec dataset) {
+    if (dataset instanceof TargetDataset target) {
+      return Facts.NONE
+          .with("model", target.code().simpleName())
+          .with("model_spec", target.specification())
+          .with("settings", target.numbers())
+          .with("trees_every", Double.NaN);
+    }
+    return Facts.NONE.with("span", dataset.span().orElse(Double.NaN));
   }
 
   public boolean hasStoppingRule() {

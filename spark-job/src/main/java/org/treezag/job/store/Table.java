@@ -22,7 +22,7 @@ public enum Table {
       dataset_id text, dataset text, n int, sites int, haplotypes int, segregating_sites int,
       true_theta double, true_height double, watterson_theta double, nucleotide_diversity double,
       model text, source text, replicate int, sim_theta double, sim_theta_prior text,
-      truth map, span double"""),
+      truth map, span double, settings map"""),
   CHAINS(
       """
       chain_id text, cell_id text, dataset_id text, dataset text, model text, sampler text,
@@ -30,7 +30,7 @@ public enum Table {
       cpu_seconds double, warmup_seconds double, accept_theta double, accept_times double,
       accept_spr double, chain int,"""
           + Table.SETTINGS
-          + ", sampler_revisions text, time_unit text, span double"),
+          + ", sampler_revisions text, time_unit text, span double, settings map"),
   TRACE(
       """
       chain_id text, cell_id text, time double, theta double, tree_height double,
@@ -47,7 +47,8 @@ public enum Table {
       q975 double, ess double, ess_per_second double, rhat double, reliable boolean, doubt text,
       ess_paper double, failed_chains int, stop_reason text, length double, cpu_seconds double,"""
           + Table.SETTINGS
-          + ", time_unit text, span double, clade_gap double, clade_p double, clades_agree boolean"),
+          + ", time_unit text, span double, clade_gap double, clade_p double, clades_agree boolean"
+          + ", settings map"),
   POPULATION("cell_id text, time double, date double, q025 double, q500 double, q975 double");
 
   /** The statistics that have a column of their own in the trace, in its order. */

@@ -9,7 +9,8 @@ import org.treezag.model.Model;
 import org.treezag.model.ThetaPrior;
 
 /**
- * One point of a sweep's grid. The model, prior and settings are held in their canonical text.
+ * One point of a sweep's grid. The model, prior and settings are held in their canonical text. A
+ * user's target has an empty model and prior.
  *
  * @param id fixed by all that shapes the chains' paths, so not by their number or where they stop
  * @param length the kept length, or under a stopping rule the first length at which it is tested

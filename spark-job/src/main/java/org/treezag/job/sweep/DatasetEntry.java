@@ -167,7 +167,7 @@ final class DatasetEntry {
         .toList();
   }
 
-  private static String name(Section point, String fallback) {
+  static String name(Section point, String fallback) {
     String name = point.has("name") ? point.text("name") : fallback;
     if (name.isBlank() || name.chars().anyMatch(Character::isISOControl)) {
       throw point.refusal("name", "a data set's name must be visible text on one line");

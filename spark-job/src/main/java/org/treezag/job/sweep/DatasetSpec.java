@@ -6,14 +6,15 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
 /** All that a machine needs to produce a data set, with no access to the user's files. */
-public sealed interface DatasetSpec extends Serializable permits FileDataset, SimulatedDataset {
+public sealed interface DatasetSpec extends Serializable
+    permits FileDataset, SimulatedDataset, TargetDataset {
   /** Derived from the name and the content. */
   String id();
 
   /** The name in the sweep file, which all points of its axes share. */
   String name();
 
-  /** The number of samples. */
+  /** The number of samples, or 0 for a user's target. */
   int n();
 
   /** The number of sites, or 0 if only the simulation will show it. */
@@ -36,6 +37,6 @@ public sealed interface DatasetSpec extends Serializable permits FileDataset, Si
     return OptionalDouble.empty();
   }
 
-  /** Decodes or simulates the data, the same every time. */
+  /** Decodes or simulates the data, the same every time. A user's target has none to load. */
   Dataset load();
 }

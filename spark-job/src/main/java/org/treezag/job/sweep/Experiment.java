@@ -15,19 +15,40 @@ import org.treezag.model.ThetaPrior;
 /** The cross product of some data sets, priors and samplers. */
 final class Experiment {
   private static final List<String> KEYS =
-      List.of("datasets", "samplers", "prior", "chains", "burn-in", "burn-in-length");
+      List.of("datasets", "targets", "samplers", "prior", "chains", "burn-in", "burn-in-length");
 
   private final Section block;
   private final List<DatasetEntry> datasets;
+  private final List<TargetEntry> targets;
   private final List<SamplerEntry> samplers;
   private final int chains;
 
   Experiment(Section block, int inheritedChains) {
     this.block = block;
     block.allowOnly(KEYS);
-    datasets = block.sections("datasets", "a data set").stream().map(DatasetEntry::new).toList();
+    targets =
+        block.has("targets")
+            ? block.sections("targets", "a target").stream().map(TargetEntry::new).toList()
+            : List.of();
+    if (targets.isEmpty() || block.has("datasets")) {
+      datasets = block.sections("datasets", "a data set").stream().map(DatasetEntry::new).toList();
+    } else {
+      datasets = List.of();
+      refuseKeysForTrees(block);
+    }
     samplers = block.sections("samplers", "a sampler").stream().map(SamplerEntry::new).toList();
     chains = chains(block, inheritedChains);
+  }
+
+  private static void refuseKeysForTrees(Section block) {
+    if (block.has("prior")) {
+      throw block.refusal("prior", "prior is for data sets; a target's prior is part of its code");
+    }
+    for (Section sampler : block.sections("samplers", "a sampler")) {
+      if (sampler.has("trees-every")) {
+        throw sampler.refusal("trees-every", "a target has no trees, and so no trees-every");
+      }
+    }
   }
 
   /** A cell with more chains holds those of one with fewer, so a list comes to its largest. */
@@ -43,9 +64,11 @@ final class Experiment {
 
   /** The number of chains, found without expanding anything. */
   double size() {
+    double posteriors =
+        block.size(List.of("prior")) * datasets.stream().mapToDouble(DatasetEntry::size).sum();
     return chains
-        * block.size(List.of("prior", "burn-in", "burn-in-length"))
-        * datasets.stream().mapToDouble(DatasetEntry::size).sum()
+        * block.size(BurnIn.KEYS)
+        * (posteriors + targets.stream().mapToDouble(TargetEntry::size).sum())
         * samplers.stream().mapToDouble(SamplerEntry::size).sum();
   }
 
@@ -70,6 +93,14 @@ final class Experiment {
                   runs.forEach(run -> grid.add(seed, fit, prior, run, chains));
                 }
               }));
+    }
+    for (TargetEntry entry : targets) {
+      entry.expand(
+          seed,
+          dataDir,
+          runs,
+          notes,
+          target -> runs.forEach(run -> grid.add(seed, target, run, chains)));
     }
     return written.equals(datasets.stream().map(DatasetEntry::section).toList())
         ? block

@@ -39,8 +39,18 @@ final class Grid {
   }
 
   void add(long sweepSeed, Fit fit, ThetaPrior prior, Run run, int chains) {
-    DatasetSpec dataset = datasets.computeIfAbsent(fit.dataset().id(), id -> fit.dataset());
     String model = models.computeIfAbsent(fit.model().toString(), text -> text);
+    add(sweepSeed, fit.dataset(), model, prior.toString(), run, chains);
+  }
+
+  /** A target is its own model and prior. */
+  void add(long sweepSeed, TargetDataset target, Run run, int chains) {
+    add(sweepSeed, target, "", "", run, chains);
+  }
+
+  private void add(
+      long sweepSeed, DatasetSpec spec, String model, String prior, Run run, int chains) {
+    DatasetSpec dataset = datasets.computeIfAbsent(spec.id(), id -> spec);
     long seed = Fingerprint.of("seed", sweepSeed, dataset.id(), model, prior, run.process());
     String id = Fingerprint.id("cell", seed, run.settings());
     Cell cell =
@@ -48,7 +58,7 @@ final class Grid {
             id,
             dataset,
             model,
-            prior.toString(),
+            prior,
             run.settings(),
             run.length(),
             chains,

@@ -21,7 +21,8 @@ import org.treezag.job.input.Location;
 
 /** The {@code --set KEY=VALUE} options of a command. */
 final class Overrides {
-  private static final Set<String> PATH_KEYS = Set.of("data-dir", "file", "reference");
+  private static final Set<String> PATH_KEYS =
+      Set.of("data-dir", "file", "reference", "source", "jar");
   private static final Map<String, String> REPLACES =
       Map.of("burn-in", "burn-in-length", "burn-in-length", "burn-in");
 

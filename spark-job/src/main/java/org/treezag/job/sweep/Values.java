@@ -22,7 +22,9 @@ final class Values {
       String key, ConfigValue value, BiFunction<String, ConfigValue, ConfigValue> replacement) {
     if (value instanceof ConfigObject block) {
       Map<String, ConfigValue> entries = new LinkedHashMap<>();
-      block.forEach((name, inner) -> entries.put(name, map(name, inner, replacement)));
+      // A target's settings may have any names, which then mean nothing to the sweep.
+      boolean free = key.equals("settings");
+      block.forEach((name, inner) -> entries.put(name, map(free ? key : name, inner, replacement)));
       return ConfigValueFactory.fromMap(entries).withOrigin(block.origin());
     }
     if (value instanceof ConfigList list) {

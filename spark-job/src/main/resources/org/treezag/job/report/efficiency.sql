@@ -10,7 +10,8 @@ worst AS (
     IF(model = 'infinite-sites', NULL, sites) AS sites,
     -- So is the length under a stopping rule.
     IF(stop_reason = 'length', length, NULL) AS length,
-    min(ess_per_second) AS rate
+    min(ess_per_second) AS rate,
+    first(settings) AS settings
   FROM rates
   GROUP BY ALL
 ),
@@ -28,6 +29,10 @@ points AS (
     'times-sd', times_sd,
     'metropolis-rate', metropolis_rate
   ) AS axis, value
+  WHERE value > 0
+  UNION ALL
+  SELECT dataset, model, axis, value, sampler, NULL, rate, reliable
+  FROM worst LATERAL VIEW explode(settings) AS axis, value
   WHERE value > 0
   UNION ALL
   SELECT dataset, model, NULL, 1D, sampler, statistic, ess_per_second, reliable FROM rates

@@ -18,6 +18,7 @@ import org.treezag.job.testing.Cli;
 import org.treezag.job.testing.Requirements;
 import org.treezag.job.testing.Sweeps;
 import org.treezag.job.testing.Tables;
+import org.treezag.job.testing.Targets;
 
 /**
  * Submits the archive's jar to a standalone cluster, and expects the tables of a local run. The
@@ -39,7 +40,7 @@ class ClusterIT {
         System.getProperty("treezag.sparkJars", Archive.home().resolve("lib/jars").toString());
     cluster = new Standalone(shared, Requirements.checkout().resolve(jars));
     cluster.start();
-    Sweeps.run(Sweeps.write(shared, Sweeps.MIXED), shared.resolve("local"), SETTINGS[0]);
+    Sweeps.run(Targets.mixedSweep(shared), shared.resolve("local"), SETTINGS[0]);
     local = Tables.digest(shared.resolve("local"));
   }
 
@@ -58,7 +59,7 @@ class ClusterIT {
       assertTrue(cluster.executors().get(0).destroyForcibly());
       Cli.Result result = run.finish().expect(0);
       assertTrue(result.err().contains("Lost executor"), result.err());
-      assertTrue(result.out().contains("of 8 cells"), result.out());
+      assertTrue(result.out().contains("of 11 cells"), result.out());
     }
     assertEquals(local, Tables.digest(out));
     assertTrue(Files.exists(out.resolve("report.html")));
@@ -81,6 +82,6 @@ class ClusterIT {
   }
 
   private List<String> arguments(Object out) throws IOException {
-    return Sweeps.arguments(Sweeps.write(folder, Sweeps.MIXED).getFileName(), out, SETTINGS);
+    return Sweeps.arguments(Targets.mixedSweep(folder).getFileName(), out, SETTINGS);
   }
 }

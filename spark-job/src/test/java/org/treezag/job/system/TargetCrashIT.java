@@ -1,0 +1,52 @@
+package org.treezag.job.system;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.treezag.job.cli.Main;
+import org.treezag.job.store.ResultFolder;
+import org.treezag.job.testing.Child;
+import org.treezag.job.testing.Sweeps;
+import org.treezag.job.testing.Tables;
+import org.treezag.job.testing.Targets;
+
+/**
+ * Kills a sweep of a target outright, and expects it to finish with the tables of a straight run.
+ */
+@Tag("slow")
+class TargetCrashIT {
+  private static final int LENGTH = 30_000;
+  private static final String[] SETTINGS = {
+    "vars.length=" + LENGTH, "chains=1", "checkpoint-interval=50ms"
+  };
+
+  @Test
+  void aKilledSweepResumesToTheSameBits(@TempDir Path folder) throws Exception {
+    Path sweep = Targets.sweep(folder);
+    Path out = folder.resolve("out");
+    List<String> command = Child.java(System.getProperty("java.class.path"));
+    command.add(Main.class.getName());
+    command.addAll(Sweeps.arguments(sweep, out, SETTINGS));
+    try (Child run = new Child(folder, Map.of(), command)) {
+      run.awaitCommit(out);
+      run.await(() -> hasChainPartWay(out));
+    }
+    assertFalse(ResultFolder.open(out.toString()).isFinished());
+
+    Sweeps.run(sweep, out, SETTINGS);
+    Sweeps.run(sweep, folder.resolve("straight"), SETTINGS[0], SETTINGS[1]);
+    assertEquals(Tables.digest(folder.resolve("straight")), Tables.digest(out));
+  }
+
+  private static boolean hasChainPartWay(Path out) throws IOException {
+    return ResultFolder.open(out.toString()).ledger().started().stream()
+        .anyMatch(chain -> chain.effort().length() > 0 && chain.effort().length() < LENGTH);
+  }
+}
