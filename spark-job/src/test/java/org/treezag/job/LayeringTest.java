@@ -16,8 +16,8 @@ class LayeringTest {
   /** From the bottom up. A package may use only those before it. */
   private static final List<String> LAYERS =
       List.of(
-          "input", "code", "sweep", "trees", "spark", "store", "reduce", "run", "query", "report",
-          "export", "infer", "cli");
+          "input", "code", "sweep", "trees", "check", "spark", "store", "reduce", "run", "query",
+          "report", "export", "infer", "cli");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

@@ -17,6 +17,7 @@ final class PlanCommand extends Subcommand {
   public Integer call() {
     Plan plan = sweep.load();
     note(plan.notes());
+    plan.warnings().forEach(warning -> err().println("Warning: " + warning));
     note(MemoryNeed.warnings(plan, Runtime.getRuntime().maxMemory()));
     PlanListing.write(plan, chains, out());
     return 0;

@@ -42,6 +42,7 @@ final class SweepRun {
     }
     Progress progress = new Progress(err, Boolean.getBoolean("treezag.terminal"));
     plan.notes().forEach(progress::say);
+    plan.warnings().forEach(warning -> progress.say("Warning: " + warning));
     Thread farewell =
         new Thread(
             () ->

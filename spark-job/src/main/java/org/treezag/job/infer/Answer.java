@@ -1,6 +1,5 @@
 package org.treezag.job.infer;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.apache.spark.sql.Row;
@@ -23,16 +22,27 @@ public final class Answer {
     if (!summary.isEmpty()) {
       text.append(EstimateTable.of(summary, inference, draws, wording));
     }
+    text.append("Did the chains converge?\n");
     text.append(judgement(outcome, summary, inference.plan().chainCount(), sweepFile));
+    if (!summary.isEmpty()) {
+      warn(text, cladeWarning(summary.get(0)));
+    }
+    text.append(Soundness.ofData(inference.plan().datasets().get(0).warnings()));
+    text.append(Soundness.ofModel(outcome.checks()));
     if (!summary.isEmpty()) {
       List<String> statistics =
           summary.stream().map(row -> row.<String>getAs("statistic")).toList();
-      List<String> warnings = new ArrayList<>(cladeWarning(summary.get(0)));
-      warnings.addAll(PriorWarnings.of(inference, draws, wording, wording.leading(statistics)));
-      warnings.forEach(warning -> text.append("Warning: ").append(warning).append('\n'));
+      warn(text, PriorWarnings.of(inference, draws, wording, wording.leading(statistics)));
     }
     String command = "treezag run " + shellWord(sweepFile) + " --out " + shellWord(folder);
-    return text.append("To repeat or continue this run: ").append(command).append('\n').toString();
+    return text.append("\nTo repeat or continue this run: ")
+        .append(command)
+        .append('\n')
+        .toString();
+  }
+
+  private static void warn(StringBuilder text, List<String> warnings) {
+    warnings.forEach(warning -> text.append("Warning: ").append(warning).append('\n'));
   }
 
   private static String judgement(

@@ -74,7 +74,7 @@ final class Views {
             Audit.describe(own)
                 + ", so "
                 + table.key()
-                + " is read from the checkpoints. "
+                + (table == Table.CHECKS ? " is left empty. " : " is read from the checkpoints. ")
                 + REWRITE);
         recomputed.add(table);
       } else {

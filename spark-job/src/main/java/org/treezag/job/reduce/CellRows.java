@@ -12,13 +12,16 @@ import org.treezag.chain.Tuning;
 import org.treezag.internal.diagnostics.Estimate;
 import org.treezag.internal.diagnostics.Reliability;
 import org.treezag.internal.diagnostics.Summary;
+import org.treezag.job.input.DataWarning;
 import org.treezag.job.store.CellInfo;
 import org.treezag.job.store.CellRecord;
 import org.treezag.job.store.ChainRecord;
 import org.treezag.job.store.DatasetInfo;
 import org.treezag.job.store.SampleLog;
 import org.treezag.job.store.SegmentReader;
+import org.treezag.job.store.StoredWarnings;
 import org.treezag.job.store.Table;
+import org.treezag.job.sweep.DatasetSpec;
 import org.treezag.model.Model;
 import org.treezag.model.ThetaPrior;
 import org.treezag.stats.Batch;
@@ -29,9 +32,13 @@ final class CellRows {
   private final CellRecord record;
   private final CellInfo cell;
   private final boolean firstOfDataset;
+  private final @Nullable DatasetSpec observed;
   private @Nullable Map<String, Summary> summaries;
 
-  CellRows(ReduceUnit unit, SegmentReader reader) throws IOException {
+  /** The model is checked only if the cell's real data are given. */
+  CellRows(ReduceUnit unit, @Nullable DatasetSpec observed, SegmentReader reader)
+      throws IOException {
+    this.observed = observed;
     record = unit.record();
     cell = record.cell();
     firstOfDataset = unit.firstOfDataset();
@@ -47,6 +54,23 @@ final class CellRows {
       case BATCHES -> writeBatches(out);
       case SUMMARY -> writeSummary(out);
       case POPULATION -> PopulationRows.write(cell, record.goal(), samples, out);
+      case CHECKS -> writeChecks(out);
+      case WARNINGS -> writeWarnings(out);
+    }
+  }
+
+  private void writeChecks(Consumer<Object[]> out) throws IOException {
+    if (observed != null) {
+      CheckRows.write(cell, record.goal(), samples, observed.load().alignment(), out);
+    }
+  }
+
+  private void writeWarnings(Consumer<Object[]> out) {
+    DatasetInfo dataset = cell.dataset();
+    if (firstOfDataset) {
+      for (DataWarning warning : StoredWarnings.in(cell.facts())) {
+        out.accept(new Object[] {dataset.id(), dataset.name(), warning.kind(), warning.message()});
+      }
     }
   }
 

@@ -3,6 +3,8 @@ package org.treezag.job.reduce;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -17,6 +19,7 @@ import org.treezag.job.store.SegmentReader;
 import org.treezag.job.store.Storage;
 import org.treezag.job.store.Table;
 import org.treezag.job.store.TableIndex;
+import org.treezag.job.sweep.DatasetSpec;
 
 /**
  * Turns checkpoints into tables, on executors. A task reads just the blocks of its own cells, so
@@ -26,18 +29,29 @@ public final class Reducer {
   private Reducer() {}
 
   /** Writes all the Parquet tables in one job, and marks the folder finished. */
-  public static TableIndex publish(JavaSparkContext spark, ClaimedFolder folder, Journal journal)
+  public static TableIndex publish(
+      JavaSparkContext spark, ClaimedFolder folder, Journal journal, List<DatasetSpec> datasets)
       throws IOException {
+    Broadcast<Map<String, DatasetSpec>> observed =
+        spark.broadcast(
+            datasets.stream()
+                .filter(DatasetSpec::isObserved)
+                .collect(Collectors.toMap(DatasetSpec::id, dataset -> dataset)));
     Broadcast<Storage> storage = spark.broadcast(folder.storage());
     return folder.publish(
         journal,
         edition ->
             parts(spark, journal.ledger())
-                .flatMap(units -> writePart(storage.value(), edition, units).iterator())
+                .flatMap(
+                    units ->
+                        writePart(storage.value(), edition, units, observed.value()).iterator())
                 .collect());
   }
 
-  /** The rows of one table as the checkpoints stand, computed when they are asked for. */
+  /**
+   * The rows of one table as the checkpoints stand, computed when they are asked for. The checks
+   * need the data, and so have none.
+   */
   public static JavaRDD<Row> rows(
       JavaSparkContext spark, Broadcast<Storage> storage, Ledger ledger, Table table) {
     return parts(spark, ledger)
@@ -46,7 +60,7 @@ public final class Reducer {
             unit -> {
               List<Row> rows = new ArrayList<>();
               try (SegmentReader reader = new SegmentReader(storage.value())) {
-                new CellRows(unit, reader).write(table, row -> rows.add(Table.sparkRow(row)));
+                new CellRows(unit, null, reader).write(table, row -> rows.add(Table.sparkRow(row)));
               }
               return rows.iterator();
             });
@@ -57,12 +71,14 @@ public final class Reducer {
     return spark.parallelize(parts, parts.size());
   }
 
-  private static List<Part> writePart(Storage storage, long edition, List<ReduceUnit> units)
+  private static List<Part> writePart(
+      Storage storage, long edition, List<ReduceUnit> units, Map<String, DatasetSpec> observed)
       throws IOException {
     try (SegmentReader reader = new SegmentReader(storage);
         PartWriter writer = new PartWriter(storage, edition, TaskContext.getPartitionId())) {
       for (ReduceUnit unit : units) {
-        CellRows rows = new CellRows(unit, reader);
+        CellRows rows =
+            new CellRows(unit, observed.get(unit.record().cell().dataset().id()), reader);
         for (Table table : Table.values()) {
           rows.write(table, writer.rowsOf(table));
         }

@@ -70,7 +70,7 @@ final class Featured {
     return Arrays.asList(cell.getAs("dataset_id"), cell.getAs("model_spec"), cell.getAs("prior"));
   }
 
-  private static boolean isReal(Row cell) {
+  static boolean isReal(Row cell) {
     return !cell.<Boolean>getAs("simulated");
   }
 }

@@ -24,6 +24,7 @@ final class Page {
           "time.js",
           "chart.js",
           "estimates.js",
+          "soundness.js",
           "answer.js",
           "cells.js",
           "population.js",

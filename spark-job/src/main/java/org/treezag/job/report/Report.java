@@ -7,11 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /** Gathers what the page shows. The keys here are those of {@code Run} in {@code types.d.ts}. */
 public final class Report {
+  private static final int MOST_WARNINGS = 20;
+
   private Report() {}
 
   /** The report on the run whose tables are this session's views. */
@@ -36,6 +39,12 @@ public final class Report {
     run.put("estimates", estimates.toJson());
     run.put("sketches", TraceSketch.byCell(spark, posteriors, estimates));
     run.put("populations", populations(spark, posteriors.stream().map(p -> p.get(0)).toList()));
+    run.put(
+        "warnings",
+        totals.get("warned_cells") instanceof Long warned && warned > 0
+            ? Json.objects(spark.table("warnings").takeAsList(MOST_WARNINGS))
+            : List.of());
+    run.put("checks", checks(spark, posteriors.stream().map(p -> p.get(0)).toList()));
     run.put("genealogies", genealogies(spark, withTrees));
     // One cell has nothing to be compared with, and a calibration's chains are too short to time.
     run.put("efficiency", others.size() > 1 ? objects(spark, "efficiency.sql") : List.of());
@@ -46,18 +55,21 @@ public final class Report {
   private static Map<String, List<Object>> populations(SparkSession spark, List<Row> cells) {
     List<Row> onClocks =
         cells.stream().filter(cell -> !"coalescent".equals(cell.getAs("time_unit"))).toList();
+    return byCell(spark.table("population").orderBy("time"), onClocks);
+  }
+
+  private static Map<String, List<Object>> checks(SparkSession spark, List<Row> cells) {
+    return byCell(spark.table("checks"), cells.stream().filter(Featured::isReal).toList());
+  }
+
+  private static Map<String, List<Object>> byCell(Dataset<Row> table, List<Row> cells) {
     Map<String, List<Object>> byCell = new TreeMap<>();
-    if (!onClocks.isEmpty()) {
-      for (Row row :
-          spark
-              .table("population")
-              .where(col("cell_id").isInCollection(cellIds(onClocks)))
-              .orderBy("time")
-              .collectAsList()) {
-        Map<String, Object> point = Json.object(row);
+    if (!cells.isEmpty()) {
+      for (Row row : table.where(col("cell_id").isInCollection(cellIds(cells))).collectAsList()) {
+        Map<String, Object> values = Json.object(row);
         byCell
-            .computeIfAbsent((String) point.remove("cell_id"), id -> new ArrayList<>())
-            .add(point);
+            .computeIfAbsent((String) values.remove("cell_id"), id -> new ArrayList<>())
+            .add(values);
       }
     }
     return byCell;

@@ -15,11 +15,13 @@ import org.treezag.job.store.TableIndex;
  * What a finished run has to say.
  *
  * @param summary the rows of the summary table's first cells, in the sweep's order
+ * @param checks the first rows of the checks table
  * @param cappedCells the cells that reached {@code max-length} without converging
  * @param failures the first few failed chains, each with its reason
  */
 public record Outcome(
     List<Row> summary,
+    List<Row> checks,
     long cells,
     long reliableCells,
     long cappedCells,
@@ -32,15 +34,23 @@ public record Outcome(
   static Outcome read(Storage storage, TableIndex tables) throws IOException {
     Tally tally = new Tally();
     TableFiles.scan(storage, tables, Table.SUMMARY, tally::addSummary);
+    TableFiles.scan(storage, tables, Table.CHECKS, tally::addCheck);
     if (tally.failed > 0) {
       TableFiles.scan(storage, tables, Table.CHAINS, tally::addChain);
     }
     return new Outcome(
-        tally.summary, tally.cells, tally.reliable, tally.capped, tally.failed, tally.failures);
+        tally.summary,
+        tally.checks,
+        tally.cells,
+        tally.reliable,
+        tally.capped,
+        tally.failed,
+        tally.failures);
   }
 
   private static final class Tally {
     final List<Row> summary = new ArrayList<>();
+    final List<Row> checks = new ArrayList<>();
     final List<String> failures = new ArrayList<>();
     String lastCell = "";
     long cells;
@@ -59,6 +69,12 @@ public record Outcome(
       }
       if (cells <= SUMMARY_CELLS) {
         summary.add(row);
+      }
+    }
+
+    void addCheck(Row row) {
+      if (checks.size() < SUMMARY_CELLS) {
+        checks.add(row);
       }
     }
 

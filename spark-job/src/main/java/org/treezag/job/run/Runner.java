@@ -59,7 +59,7 @@ public final class Runner {
     }
     progress.say("Writing the tables.");
     Compaction.run(spark, storage, journal);
-    return Outcome.read(storage, Reducer.publish(spark, folder, journal));
+    return Outcome.read(storage, Reducer.publish(spark, folder, journal, plan.datasets()));
   }
 
   /** Starts damaged chains afresh, and gives those that lacked memory another try. */

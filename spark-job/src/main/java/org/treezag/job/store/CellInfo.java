@@ -74,7 +74,9 @@ public record CellInfo(
           .with("settings", target.numbers())
           .with("trees_every", Double.NaN);
     }
-    return Facts.NONE.with("span", dataset.span().orElse(Double.NaN));
+    return Facts.NONE
+        .with("span", dataset.span().orElse(Double.NaN))
+        .and(StoredWarnings.of(dataset));
   }
 
   public boolean hasStoppingRule() {

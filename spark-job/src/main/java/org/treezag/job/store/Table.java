@@ -48,8 +48,13 @@ public enum Table {
       ess_paper double, failed_chains int, stop_reason text, length double, cpu_seconds double,"""
           + Table.SETTINGS
           + ", time_unit text, span double, clade_gap double, clade_p double, clades_agree boolean"
-          + ", settings map"),
-  POPULATION("cell_id text, time double, date double, q025 double, q500 double, q975 double");
+          + ", settings map, data_warnings int"),
+  POPULATION("cell_id text, time double, date double, q025 double, q500 double, q975 double"),
+  CHECKS(
+      """
+      cell_id text, check text, observed double, q025 double, q975 double, p double, passed boolean,
+      advice text"""),
+  WARNINGS("dataset_id text, dataset text, kind text, message text");
 
   /** The statistics that have a column of their own in the trace, in its order. */
   public static final List<String> TREE_STATISTICS =

@@ -132,7 +132,12 @@ final class DatasetEntry {
       int replicate = loci.size() == 1 ? 0 : fits.size() + 1;
       fits.add(
           new Fit(
-              new FileDataset(name, file.toString(), replicate, data),
+              new FileDataset(
+                  name,
+                  file.toString(),
+                  replicate,
+                  data,
+                  locus.warnings(!choice.name().equals("infinite-sites"))),
               point.at("model", () -> DefaultPriors.forData(complete.build(), data)),
               data));
     }

@@ -1,9 +1,11 @@
 package org.treezag.job.sweep;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.treezag.job.input.DataWarning;
 
 /** All that a machine needs to produce a data set, with no access to the user's files. */
 public sealed interface DatasetSpec extends Serializable
@@ -35,6 +37,16 @@ public sealed interface DatasetSpec extends Serializable
   /** The years over which a simulation spreads its samples, if it dates them. */
   default OptionalDouble span() {
     return OptionalDouble.empty();
+  }
+
+  /** Whether the data came from a file, and so may not suit its model. */
+  default boolean isObserved() {
+    return false;
+  }
+
+  /** The signs, found on reading it, that the data would give a wrong answer. */
+  default List<DataWarning> warnings() {
+    return List.of();
   }
 
   /** Decodes or simulates the data, the same every time. A user's target has none to load. */

@@ -1,11 +1,13 @@
 package org.treezag.job.sweep;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.treezag.data.Alignment;
 import org.treezag.internal.alignment.AlignmentBytes;
+import org.treezag.job.input.DataWarning;
 
 /** A data set that was read while planning, and travels with the plan. */
 final class FileDataset implements DatasetSpec {
@@ -18,9 +20,11 @@ final class FileDataset implements DatasetSpec {
   private final int n;
   private final int sites;
   private final byte[] encoded;
+  private final DataWarning[] warnings;
 
   /** The replicate is 0 for a file's only data set. */
-  FileDataset(String name, String file, int replicate, Alignment data) {
+  FileDataset(String name, String file, int replicate, Alignment data, List<DataWarning> warnings) {
+    this.warnings = warnings.toArray(DataWarning[]::new);
     this.name = name;
     this.file = file;
     this.replicate = replicate;
@@ -68,6 +72,16 @@ final class FileDataset implements DatasetSpec {
   @Override
   public Optional<String> simulatedThetaPrior() {
     return Optional.empty();
+  }
+
+  @Override
+  public boolean isObserved() {
+    return true;
+  }
+
+  @Override
+  public List<DataWarning> warnings() {
+    return List.of(warnings);
   }
 
   @Override

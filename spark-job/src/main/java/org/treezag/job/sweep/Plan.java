@@ -18,6 +18,15 @@ public record Plan(
     List<String> notes)
     implements Serializable {
 
+  /** What is doubtful about the data, each after its file. */
+  public List<String> warnings() {
+    Notes all = new Notes();
+    for (DatasetSpec dataset : datasets) {
+      dataset.warnings().forEach(one -> all.accept(dataset.source() + ": " + one.message()));
+    }
+    return all.list();
+  }
+
   /** The number of chains in all cells. */
   public long chainCount() {
     return cells.stream().mapToLong(Cell::chains).sum();

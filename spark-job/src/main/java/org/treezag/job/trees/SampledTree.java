@@ -112,7 +112,7 @@ public final class SampledTree {
     return IntStream.range(0, nodes - 1).filter(v -> tips[v] > 1).mapToLong(v -> keys[v]).toArray();
   }
 
-  int nodes() {
+  public int nodes() {
     return nodes;
   }
 
@@ -121,7 +121,7 @@ public final class SampledTree {
     return parents[node];
   }
 
-  int tips(int node) {
+  public int tips(int node) {
     return tips[node];
   }
 
@@ -130,19 +130,23 @@ public final class SampledTree {
   }
 
   /** A tip's name; empty for an inner node. */
-  String name(int node) {
+  public String name(int node) {
     String label = newick.substring(starts[node], ends[node]);
     return label.startsWith("'")
         ? label.substring(1, label.length() - 1).replace("''", "'")
         : label;
   }
 
+  /** The length of the edge above any node but the root. */
+  public double length(int node) {
+    return Double.parseDouble(newick.substring(ends[node] + 1, endOfWord(ends[node] + 1)));
+  }
+
   /** Every node's height, given the root's. With NaN for that, the lowest tip is at 0. */
   double[] heights(double rootHeight) {
     double[] depths = new double[nodes];
     for (int node = nodes - 2; node >= 0; node--) {
-      String length = newick.substring(ends[node] + 1, endOfWord(ends[node] + 1));
-      depths[node] = depths[parents[node]] + Double.parseDouble(length);
+      depths[node] = depths[parents[node]] + length(node);
     }
     double root = Double.isNaN(rootHeight) ? Arrays.stream(depths).max().orElseThrow() : rootHeight;
     // Lengths are rounded in the text, which must not lift a tip off 0 or sink it below.

@@ -2,6 +2,7 @@
 import { POSTERIOR_COLUMNS, TRUST_COLUMN } from "./cells.js";
 import { groups, html, note, table } from "./dom.js";
 import { cards, estimateTable, leadingColumns } from "./estimates.js";
+import { soundness, verdict } from "./soundness.js";
 import { counted, figure, posteriorName, whole } from "./words.js";
 
 /**
@@ -17,7 +18,7 @@ export function answer(run, posteriors) {
   const parts = [html("header", {}, html("h1", {}, "treezag report"), note(size))];
   if (run.calibration.length > 0) parts.push(calibrationVerdict(run.calibration, totals));
   if (run.calibration.length === 0 || totals.cells > totals.calibration_cells)
-    parts.push(runVerdict(run, posteriors));
+    parts.push(html("div", { class: "verdicts" }, runVerdict(run, posteriors), ...soundness(run)));
   if (best.length === 1) {
     const estimates = run.estimates[best[0].cell_id];
     parts.push(cards(best[0], estimates), estimateTable(estimates), note(posteriorName(best[0])));
@@ -48,17 +49,6 @@ export function answer(run, posteriors) {
 }
 
 /**
- * @param {boolean} good
- * @param {string} headline
- * @param {string[]} sentences
- */
-function verdict(good, headline, sentences) {
-  const details = sentences.map((sentence) => html("p", {}, sentence));
-  const title = html("strong", {}, `${good ? "✓" : "✗"} ${headline}`);
-  return html("div", { class: `verdict ${good ? "good" : "bad"}` }, title, ...details);
-}
-
-/**
  * @param {Run} run
  * @param {Cell[][]} posteriors
  */
@@ -72,9 +62,7 @@ function runVerdict({ totals, cells, estimates }, posteriors) {
   const unreliable = totals.cells - totals.reliable_cells;
   if (unreliable === 0 && trouble.length === 0) {
     const headline =
-      totals.cells === 1
-        ? "This answer is reliable"
-        : `All ${whole(totals.cells)} cells are reliable`;
+      totals.cells === 1 ? "The chains converged" : `All ${whole(totals.cells)} cells are reliable`;
     return verdict(true, headline, [
       "Independent chains agree (R-hat under 1.01), with an ESS of at least 400 for every statistic.",
     ]);

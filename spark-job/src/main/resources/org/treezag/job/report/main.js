@@ -7,6 +7,7 @@ import { efficiencySection } from "./efficiency.js";
 import { genealogySection } from "./genealogy.js";
 import { populationSection } from "./population.js";
 import { posteriorSection } from "./posterior.js";
+import { checkedCells, checkSection } from "./soundness.js";
 import { dataName, nameVariants } from "./words.js";
 
 /**
@@ -34,6 +35,7 @@ function sections(run) {
     withSizes.length > 0 && populationSection(withSizes, run),
     // On a clock the tree is part of the answer, and comes before the checks.
     onClock && genealogy,
+    checkedCells(run).length > 0 && checkSection(run),
     run.cells.length > 0 && cellSection(run.cells, run.totals.cells),
     sketched.length > 0 && posteriorSection(sketched, run),
     run.efficiency.length > 0 && efficiencySection(run.efficiency),

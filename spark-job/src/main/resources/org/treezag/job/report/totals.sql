@@ -5,9 +5,11 @@ FROM (
     count(*) AS cells,
     size(collect_set(struct(dataset_id, model_spec, prior))) AS posteriors,
     count_if(reliable) AS reliable_cells,
-    count_if(stop_reason = 'cap') AS capped_cells
+    count_if(stop_reason = 'cap') AS capped_cells,
+    count(data_warnings) AS examined_cells,
+    count_if(data_warnings > 0) AS warned_cells
   FROM (
-    SELECT DISTINCT cell_id, dataset_id, model_spec, prior, reliable, stop_reason
+    SELECT DISTINCT cell_id, dataset_id, model_spec, prior, reliable, stop_reason, data_warnings
     FROM summary
   )
 ) CROSS JOIN (

@@ -9,6 +9,10 @@ export interface Run {
   estimates: Record<string, Estimate[]>;
   sketches: Record<string, Sketch>;
   populations: Record<string, Size[]>;
+  /** The first few rows of the warnings table. */
+  warnings: { dataset: string; message: string }[];
+  /** For the best cell of each featured posterior of real data. */
+  checks: Record<string, Check[]>;
   genealogies: Record<string, Genealogy>;
   efficiency: Efficiency[];
   calibration: Calibration[];
@@ -19,6 +23,8 @@ export interface Totals {
   posteriors: number;
   reliable_cells: number;
   capped_cells: number;
+  /** The cells whose data was read from a file, and searched for signs of trouble. */
+  examined_cells: number;
   calibration_cells: number;
   chains: number;
   failed_chains: number;
@@ -52,6 +58,16 @@ export interface Size {
   q025?: number;
   q500?: number;
   q975?: number;
+}
+
+export interface Check {
+  check: string;
+  observed?: number;
+  q025?: number;
+  q975?: number;
+  p: number;
+  passed: boolean;
+  advice?: string;
 }
 
 export interface Cell {

@@ -54,7 +54,7 @@ class NamedStatisticsTest {
       }
       journal.commit();
       assertEquals(expected, Cli.run("sql", out.toString(), means, "--format", "csv").out());
-      Reducer.publish(SparkRuntime.context(null), folder, journal);
+      Reducer.publish(SparkRuntime.context(null), folder, journal, List.of());
     }
     assertEquals(expected, Cli.run("sql", out.toString(), means, "--format", "csv").out());
 

@@ -57,9 +57,19 @@ class ReportTest {
   @Test
   void drawsEverySectionOfflineAndKeepsNamesAsText() throws Exception {
     Browser.Shown shown = Browser.openCleanly(page(), scratch);
-    assertEquals(List.of("✗ 3 of 6 cells are not reliable"), shown.verdicts());
     assertEquals(
-        List.of("Cells", "Traces and densities", "Effective samples per CPU second", "Genealogy"),
+        List.of(
+            "✗ 3 of 6 cells are not reliable",
+            "✓ The data looks sound",
+            "✓ The model passes its checks"),
+        shown.verdicts());
+    assertEquals(
+        List.of(
+            "Model checks",
+            "Cells",
+            "Traces and densities",
+            "Effective samples per CPU second",
+            "Genealogy"),
         shown.sections());
     // Four traces, two densities, two data sets' speeds and the n axis; before and after the menu.
     assertEquals(2 * 9, shown.plots().size());
