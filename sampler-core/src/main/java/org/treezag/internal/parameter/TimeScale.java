@@ -1,6 +1,8 @@
 package org.treezag.internal.parameter;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.treezag.data.Alignment;
 import org.treezag.internal.numeric.RandomStream;
@@ -44,6 +46,7 @@ public record TimeScale(double rate, double size, double height) {
     int[][] pairs = new int[Math.min(MOST_PAIRS, 2 * data.n() * data.n())][];
     double[] distances = new double[pairs.length];
     SimpleRegression onGap = new SimpleRegression();
+
     for (int i = 0; i < pairs.length; i++) {
       int first = random.below(data.n());
       int second = (first + 1 + random.below(data.n() - 1)) % data.n();
@@ -52,7 +55,11 @@ public record TimeScale(double rate, double size, double height) {
       onGap.addData(Math.abs(heights[first] - heights[second]), distances[i]);
     }
     double diversity = Arrays.stream(distances).average().orElseThrow();
-    double rate = rate(model, onGap.getSlope(), diversity, span(data));
+    // Under a constant size, a pair's distance grows with the gap between its dates at the clock
+    // rate. Growth makes that slope too low, and clustered sampling can do so to the other.
+    double slope = onGap.getSlope();
+    double fromOlder = slopeFromOlder(data, heights, random) / sites;
+    double rate = rate(model, fromOlder > slope ? fromOlder : slope, diversity, span(data));
     double height = Arrays.stream(heights).max().orElseThrow();
     for (int i = 0; i < pairs.length; i++) {
       height =
@@ -62,9 +69,30 @@ public record TimeScale(double rate, double size, double height) {
   }
 
   /**
-   * Under a constant size, a pair's distance grows with the gap between its dates at the clock
-   * rate.
+   * Differences gained in a year. Two samples are alike in when they merge with an older one, under
+   * any population history, so the later differs more from it by the rate times their gap.
    */
+  private static double slopeFromOlder(Alignment data, double[] heights, RandomStream random) {
+    if (data.n() < 3 || span(data) == 0) {
+      return Double.NaN;
+    }
+    SimpleRegression onGap = new SimpleRegression(false);
+    for (int i = 0; i < MOST_PAIRS; i++) {
+      int[] three =
+          IntStream.generate(() -> random.below(data.n()))
+              .distinct()
+              .limit(3)
+              .boxed()
+              .sorted(Comparator.comparingDouble(sample -> heights[sample]))
+              .mapToInt(Integer::intValue)
+              .toArray();
+      onGap.addData(
+          heights[three[1]] - heights[three[0]],
+          differences(data, three[0], three[2]) - differences(data, three[1], three[2]));
+    }
+    return onGap.getSlope();
+  }
+
   private static double rate(Model model, double slope, double diversity, double span) {
     // The mean gap is about a third of the span, and cannot account for more than all the
     // diversity.
