@@ -1,15 +1,18 @@
 package org.treezag.internal.diagnostics;
 
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The one verdict on a cell. */
 public final class Reliability {
   private static final int LEAST_ESS = 400;
   private static final int FEWEST_SAMPLES_FOR_FLAT_PRIOR = 5;
+
+  private static final int MOST_NAMED = 4;
 
   private Reliability() {}
 
@@ -36,14 +39,21 @@ public final class Reliability {
     if (statistics.values().stream().allMatch(summary -> summary.estimate().isConstant())) {
       return Optional.of("the chains never moved");
     }
-    List<String> shortfalls = new ArrayList<>();
-    statistics.forEach(
-        (name, summary) -> {
-          if (!summary.hasConverged(LEAST_ESS)) {
-            shortfalls.add(name + " has " + shortfall(summary));
-          }
-        });
-    return shortfalls.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", shortfalls));
+    List<Map.Entry<String, Summary>> failing =
+        statistics.entrySet().stream()
+            .filter(one -> !one.getValue().hasConverged(LEAST_ESS))
+            .toList();
+    String slowest =
+        failing.stream()
+            .sorted(Comparator.comparingDouble(one -> one.getValue().estimate().ess()))
+            .limit(MOST_NAMED)
+            .sorted(Comparator.comparingInt(failing::indexOf))
+            .map(one -> one.getKey() + " has " + shortfall(one.getValue()))
+            .collect(Collectors.joining("; "));
+    int unnamed = failing.size() - MOST_NAMED;
+    return failing.isEmpty()
+        ? Optional.empty()
+        : Optional.of(slowest + (unnamed > 0 ? "; and likewise " + unnamed + " more" : ""));
   }
 
   private static String shortfall(Summary summary) {

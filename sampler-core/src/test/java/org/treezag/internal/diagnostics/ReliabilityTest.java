@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -64,6 +65,17 @@ class ReliabilityTest {
         Optional.of("theta has R-hat 1.010 (needs under 1.01)"), doubt(summary(400, 1.01)));
     assertTrue(doubt(summary(1000, Double.NaN)).isPresent());
     assertFalse(summary(List.of()).hasConverged(1));
+  }
+
+  @Test
+  void onlyTheSlowestOfManyStatisticsAreNamed() {
+    Map<String, Summary> statistics = new LinkedHashMap<>();
+    for (int ess : new int[] {60, 10, 500, 40, 50, 20, 30}) {
+      statistics.put("x" + ess, summary(ess, 1));
+    }
+    assertEquals(
+        "x10; x40; x20; x30; and likewise 2 more",
+        Reliability.doubt(4, 0, false, 10, statistics).orElseThrow().replaceAll(" has [^;]*", ""));
   }
 
   @Test

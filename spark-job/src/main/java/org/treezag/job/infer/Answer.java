@@ -32,7 +32,9 @@ public final class Answer {
     if (!summary.isEmpty()) {
       List<String> statistics =
           summary.stream().map(row -> row.<String>getAs("statistic")).toList();
-      warn(text, PriorWarnings.of(inference, draws, wording, wording.leading(statistics)));
+      List<String> onPriors =
+          PriorWarnings.of(model, inference.asked(), draws, wording, statistics);
+      warn(text.append(onPriors.isEmpty() ? "" : "\n"), onPriors);
     }
     String command = "treezag run " + shellWord(sweepFile) + " --out " + shellWord(folder);
     return text.append("\nTo repeat or continue this run: ")

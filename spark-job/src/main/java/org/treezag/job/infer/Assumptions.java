@@ -29,16 +29,14 @@ final class Assumptions {
     int partial = 0;
     for (int sample = 0; sample < times.n(); sample++) {
       low = Math.min(low, times.low(sample));
-      high = Math.max(high, times.high(sample));
-      partial += times.low(sample) < times.high(sample) ? 1 : 0;
+      boolean interval = times.low(sample) < times.high(sample);
+      // An interval of dates ends at the first moment of the next day.
+      high = Math.max(high, times.high(sample) - (interval && times.isCalendar() ? 1e-6 : 0));
+      partial += interval ? 1 : 0;
     }
     String range =
         times.isCalendar()
-            // An interval ends at the first moment of the next day.
-            ? "Dates    "
-                + Dates.text(low, 0)
-                + " to "
-                + Dates.text(partial > 0 ? high - 1e-6 : high, 0)
+            ? "Dates    " + Dates.text(low, 0) + " to " + Dates.text(high, 0)
             : "Ages     " + Numbers.join(low) + " to " + Numbers.join(high) + " years";
     return range
         + (partial > 0 ? ", with " + Plural.of(partial, "interval") + " sampled within\n" : "\n");

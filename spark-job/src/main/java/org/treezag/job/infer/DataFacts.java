@@ -1,6 +1,5 @@
 package org.treezag.job.infer;
 
-import java.time.Year;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -100,10 +99,7 @@ public final class DataFacts {
 
   /** A decimal year, and the day on which it falls. */
   private static String date(double decimal) {
-    Year year = Year.of((int) Math.floor(decimal));
-    // The start of a month must not round down into the day before.
-    int day = (int) ((decimal - year.getValue()) * year.length() + 1e-6);
-    return String.format(Locale.ROOT, "%.3f (%s)", decimal, year.atDay(1).plusDays(day));
+    return String.format(Locale.ROOT, "%.3f (%s)", decimal, Dates.text(decimal, 0));
   }
 
   private static String text(Object value) {

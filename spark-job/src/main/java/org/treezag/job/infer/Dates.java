@@ -17,9 +17,9 @@ final class Dates {
       return Long.toString(year);
     }
     int days = Year.of((int) year).length();
-    String day =
-        LocalDate.ofYearDay((int) year, 1 + (int) ((decimalYear - (double) year) * days))
-            .toString();
+    // The start of a day must not round down into the day before.
+    int passed = Math.min(days - 1, (int) ((decimalYear - (double) year) * days + 1e-6));
+    String day = LocalDate.ofYearDay((int) year, 1 + passed).toString();
     return uncertainty > 1 ? day.substring(0, "YYYY-MM".length()) : day;
   }
 }

@@ -47,11 +47,6 @@ public record Draws(List<Map<String, Double>> points) {
     return points.stream().mapToDouble(value).toArray();
   }
 
-  /** N(0). */
-  double[] sizes(Model model) {
-    return of(point -> Demography.at(model, point).size(0));
-  }
-
   /** The constant rate that would have taken N from its value at the root to N(0). */
   double[] meanGrowth(Model model) {
     return of(

@@ -71,10 +71,22 @@ final class EstimateTable {
       rows(summary, statistic).forEach(row -> addWithUnit(statistic, Line.of(row, 1)));
     }
     if (draws.has("log_pop_size_2")) {
-      addWithUnit("pop_size", Line.of(draws.sizes(inference.model())));
-      addWithUnit("growth_rate", Line.of(draws.meanGrowth(inference.model())));
+      Line growth = Line.of(draws.meanGrowth(inference.model()));
+      add("mean growth rate", growth);
       remarks.add(
-          "The growth rate is the average since the root; the report draws the whole curve.");
+          "The growth rate is the average since the root, "
+              + wording.unit("growth_rate")
+              + ": "
+              + trend(growth)
+              + ".");
+      remarks.add("The report draws the whole curve.");
+      String span = inference.model().value("grid-span").orElseThrow();
+      if (Line.of(draws.of("tree_height")).low() > Double.parseDouble(span)) {
+        remarks.add(
+            "The root is older than the grid, so before time "
+                + span
+                + " the size is taken as constant. --grid-span moves that time.");
+      }
     }
   }
 
@@ -132,7 +144,7 @@ final class EstimateTable {
             figure(line.mean(), DIGITS),
             figure(line.median(), DIGITS),
             figure(line.low(), DIGITS) + " to " + figure(line.high(), DIGITS),
-            figure(line.error(), 2)));
+            Double.isNaN(line.error()) ? "-" : figure(line.error(), 2)));
   }
 
   private static List<Row> rows(List<Row> summary, String statistic) {

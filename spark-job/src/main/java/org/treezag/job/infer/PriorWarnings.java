@@ -1,8 +1,10 @@
 package org.treezag.job.infer;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
 import org.treezag.internal.prior.Prior;
 import org.treezag.job.report.Wording;
@@ -14,48 +16,56 @@ final class PriorWarnings {
   private static final double LARGEST_SHIFT = 0.25;
   private static final double WIDEST_RATIO = 100;
 
+  /** How far, in its sds, the median of a statistic would move. */
+  private record Shift(String statistic, double size) {
+    String text(Wording wording) {
+      return String.format(
+          Locale.ROOT, "the median of the %s by about %.1f sd", wording.name(statistic), size);
+    }
+  }
+
   private PriorWarnings() {}
 
-  static List<String> of(Inference inference, Draws draws, Wording wording, List<String> leading) {
+  static List<String> of(
+      Model model, ModelChoice asked, Draws draws, Wording wording, List<String> statistics) {
+    List<String> answers = new ArrayList<>(wording.leading(statistics));
+    statistics.stream().filter(name -> name.startsWith("log_pop_size_")).forEach(answers::add);
     List<String> warnings = new ArrayList<>();
-    Model model = inference.model();
     for (String key : Model.keys()) {
       String value = model.value(key).orElse("");
       String statistic = key.replace('-', '_');
-      boolean drawn = draws.has(statistic) || (key.equals("pop-size") && draws.has("theta"));
-      if (!drawn || !ModelChoice.isWord(value)) {
+      if (!draws.has(statistic) || !ModelChoice.isWord(value)) {
         continue;
       }
       Prior prior = Prior.parse(key, value);
-      double[] parameter = draws.has(statistic) ? draws.of(statistic) : draws.sizes(model);
+      double[] parameter = draws.of(statistic);
       if (key.equals("clock-rate") && hasLearntLittle(parameter, prior)) {
         warnings.add(
             ("the dates say little about the clock rate, so the answer rests on its prior, %s."
                     + " If you know the rate, give it with --clock-rate.")
                 .formatted(value));
-      } else if (inference.asked().leaves(key) && prior.highest() > 1) {
-        String moved = "";
-        double furthest = LARGEST_SHIFT;
-        for (String answer : leading) {
-          double shift = PriorInfluence.shift(draws.of(answer), parameter, prior::log);
-          moved = shift > furthest ? answer : moved;
-          furthest = Math.max(furthest, shift);
-        }
-        if (!moved.isEmpty()) {
-          warnings.add(
-              String.format(
-                  Locale.ROOT,
-                  "the answer rests on the default prior of %s, %s: scaled tenfold, it would move"
-                      + " the median of the %s by about %.1f sd. Give your own with --%s.",
-                  key,
-                  value,
-                  wording.name(moved),
-                  furthest,
-                  key));
-        }
+      } else if (asked.leaves(key) && prior.highest() > 1) {
+        Optional<Shift> ofAnswer = largest(answers, draws, parameter, prior);
+        String lead = ofAnswer.isPresent() ? "the answer rests" : "a lesser estimate rests";
+        ofAnswer
+            .or(() -> largest(statistics, draws, parameter, prior))
+            .map(
+                shift ->
+                    "%s on the default prior of %s, %s. Scaled tenfold, that would move %s. Give your own with --%s."
+                        .formatted(lead, key, value, shift.text(wording), key))
+            .ifPresent(warnings::add);
       }
     }
     return warnings;
+  }
+
+  /** The largest shift among some statistics, if it is one to warn of. */
+  private static Optional<Shift> largest(
+      List<String> statistics, Draws draws, double[] parameter, Prior prior) {
+    return statistics.stream()
+        .map(name -> new Shift(name, PriorInfluence.shift(draws.of(name), parameter, prior::log)))
+        .filter(shift -> shift.size() > LARGEST_SHIFT)
+        .max(Comparator.comparingDouble(Shift::size));
   }
 
   /** Compares the 95% intervals of the posterior and the prior, on a log scale. */

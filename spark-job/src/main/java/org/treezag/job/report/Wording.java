@@ -20,7 +20,7 @@ public record Wording(@Nullable String timeUnit, boolean infiniteSites) {
     List<String> wanted =
         timeUnit.equals("coalescent")
             ? List.of("theta", root)
-            : List.of(root, "clock_rate", "pop_size", "log_pop_size_1", "growth_rate");
+            : List.of(root, "clock_rate", "pop_size", "growth_rate");
     return wanted.stream().filter(statistics::contains).toList();
   }
 
@@ -32,7 +32,7 @@ public record Wording(@Nullable String timeUnit, boolean infiniteSites) {
       case "pop_size" -> "population size";
       case "log_likelihood" -> "log-likelihood";
       case "invariant" -> "invariant share";
-      default -> statistic.replace("log_pop_size_", "log size, cell ").replace('_', ' ');
+      default -> statistic.replace("log_pop_size_", "log size in cell ").replace('_', ' ');
     };
   }
 

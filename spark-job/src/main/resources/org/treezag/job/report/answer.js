@@ -1,9 +1,9 @@
 /** @import { Calibration, Cell, Run, Totals } from "./types" */
-import { POSTERIOR_COLUMNS, TRUST_COLUMN } from "./cells.js";
+import { posteriorColumns, TRUST_COLUMN } from "./cells.js";
 import { groups, html, note, table } from "./dom.js";
-import { cards, estimateTable, leadingColumns } from "./estimates.js";
+import { cards, estimateTable, isOnClock, leadingColumns } from "./estimates.js";
 import { soundness, verdict } from "./soundness.js";
-import { counted, figure, posteriorName, whole } from "./words.js";
+import { counted, figure, fullPosteriorName, posteriorName, whole } from "./words.js";
 
 /**
  * The top of the page: whether to trust the run, and what it found.
@@ -21,27 +21,33 @@ export function answer(run, posteriors) {
     parts.push(html("div", { class: "verdicts" }, runVerdict(run, posteriors), ...soundness(run)));
   if (best.length === 1) {
     const estimates = run.estimates[best[0].cell_id];
-    parts.push(cards(best[0], estimates), estimateTable(estimates), note(posteriorName(best[0])));
+    parts.push(
+      cards(best[0], estimates),
+      estimateTable(estimates),
+      note(fullPosteriorName(best[0])),
+    );
   }
   // Posteriors that answer different questions do not share a table.
   const leading = (/** @type {Cell} */ cell) =>
     run.estimates[cell.cell_id].filter((one) => one.leads).map((one) => [one.statistic, one.unit]);
   for (const alike of best.length > 1 ? groups(best, leading) : []) {
     const columns = leadingColumns(alike[0], run.estimates);
-    parts.push(table([...POSTERIOR_COLUMNS, ...columns, TRUST_COLUMN], alike).element);
+    parts.push(table([...posteriorColumns(alike), ...columns, TRUST_COLUMN], alike).element);
   }
   if (best.length > 0) {
     const source =
       totals.cells > 1
         ? " Each answer is that of its reliable cell with the largest ESS, if it has one."
         : "";
+    const onClock = best.some(isOnClock) ? "mean, or on a clock a median" : "mean";
+    const centre = best.every(isOnClock) ? "median" : onClock;
     const cut =
       best.length < totals.posteriors
         ? ` These are ${best.length} of ${whole(totals.posteriors)} posteriors.`
         : "";
     parts.push(
       note(
-        `Each estimate is a posterior mean, and its uncertainty is the central 95% interval. The Monte Carlo error only says how far a longer run could move the mean.${source}${cut}`,
+        `Each estimate is a posterior ${centre}, and its uncertainty is the central 95% interval. The Monte Carlo error only says how far a longer run could move the mean.${source}${cut}`,
       ),
     );
   }

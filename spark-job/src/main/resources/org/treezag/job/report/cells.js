@@ -15,7 +15,7 @@ const PAGE_ROWS = 25;
 const MOST_MEANS = 4;
 
 /** @type {Column<Cell>[]} */
-export const POSTERIOR_COLUMNS = [
+const POSTERIOR_COLUMNS = [
   {
     title: "Data",
     value: dataName,
@@ -35,6 +35,14 @@ export const POSTERIOR_COLUMNS = [
   },
   { title: "Prior", value: priorName },
 ];
+
+/**
+ * The columns that say which posterior a row is, without those that are empty for these cells.
+ * @param {Cell[]} cells
+ */
+export function posteriorColumns(cells) {
+  return POSTERIOR_COLUMNS.filter((column) => cells.some((cell) => column.value(cell)));
+}
 
 /** @type {(statistic: string) => Column<Cell>} */
 const meanColumn = (statistic) => {
@@ -90,7 +98,7 @@ function samplerWithTuning(cell) {
 export function cellSection(cells, total) {
   const statistics = new Set(cells.flatMap((cell) => cell.first_two.map((one) => one.statistic)));
   const columns = [
-    ...POSTERIOR_COLUMNS,
+    ...posteriorColumns(cells),
     { title: "Sampler", value: samplerName, show: samplerWithTuning },
     ...[...statistics].slice(0, MOST_MEANS).map(meanColumn),
     ...MIXING_COLUMNS,

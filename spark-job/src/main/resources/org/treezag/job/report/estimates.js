@@ -30,6 +30,11 @@ export function originOf(estimates) {
 }
 
 /** @param {Cell} cell */
+export function isOnClock({ time_unit }) {
+  return time_unit === "years" || time_unit === "substitutions";
+}
+
+/** @param {Cell} cell */
 export function timeUnit({ time_unit, model }) {
   if (time_unit === "years") return "years";
   if (time_unit === "coalescent") return "coalescent units";
@@ -49,8 +54,18 @@ export function timeLabel(cell) {
 function shown(estimate, value) {
   const width = Number(estimate.q975) - Number(estimate.q025);
   if (value !== undefined && isDate(estimate)) return dateText(value, width);
-  const needed = 2 + Math.floor(Math.log10(Math.abs(Number(estimate.mean)) / width));
-  return figure(value, Number.isFinite(needed) ? Math.min(7, Math.max(3, needed)) : 3);
+  const needed = 2 + Math.floor(Math.log10(Math.abs(Number(estimate.q500)) / width));
+  const digits = Number.isFinite(needed) ? Math.min(7, Math.max(3, needed)) : 3;
+  return figure(value === undefined ? value : Number(value.toPrecision(digits)), digits);
+}
+
+/**
+ * Sizes on a clock can have so long a tail that their mean lies outside their interval.
+ * @param {Cell} cell
+ * @param {Estimate} estimate
+ */
+function centre(cell, { mean, q500 }) {
+  return isOnClock(cell) ? q500 : mean;
 }
 
 /** @param {Estimate} estimate */
@@ -65,19 +80,14 @@ function interval(estimate) {
 export function cards(cell, estimates) {
   /** @param {Estimate} estimate */
   const card = (estimate) => {
-    const { mean, truth } = estimate;
+    const { truth } = estimate;
     const simulated = truth === undefined ? "" : ` · true value ${shown(estimate, truth)}`;
     return html(
       "div",
       { class: "card" },
       html("div", {}, title(estimate)),
-      html(
-        "div",
-        {},
-        html("b", {}, shown(estimate, mean)),
-        " ",
-        html("span", { class: "note" }, estimate.unit),
-      ),
+      html("div", {}, html("b", {}, shown(estimate, centre(cell, estimate)))),
+      html("div", { class: "note" }, estimate.unit || "\u00a0"),
       html("div", { class: "interval" }, `95% interval ${interval(estimate)}${simulated}`),
       note(cell.time_unit ? meaning(cell, estimate) : ""),
     );
@@ -101,8 +111,7 @@ function meaning({ model, sites, time_unit }, { statistic, mean, q025, q500, q97
       return "When the sample's common ancestor lived";
     case "pop_size":
       return "Effective size × generation time, at the latest sample";
-    case "log_pop_size_1":
-      return `A size of ${figure(Math.exp(Number(q500)))} at the latest sample`;
+
     case "growth_rate":
       if (Number(q025) * Number(q975) <= 0) return "A constant size is not ruled out";
       return time_unit === "years"
@@ -131,7 +140,7 @@ export function leadingColumns(first, estimates) {
       title: `${title(heading)} (95% interval)`,
       value: (cell) => {
         const estimate = estimates[cell.cell_id][place];
-        return `${shown(estimate, estimate.mean)} (${interval(estimate)})`;
+        return `${shown(estimate, centre(cell, estimate))} (${interval(estimate)})`;
       },
       numeric: true,
     }));

@@ -4,6 +4,7 @@ import { calibrationSection } from "./calibration.js";
 import { cellSection } from "./cells.js";
 import { groups } from "./dom.js";
 import { efficiencySection } from "./efficiency.js";
+import { isOnClock } from "./estimates.js";
 import { genealogySection } from "./genealogy.js";
 import { populationSection } from "./population.js";
 import { posteriorSection } from "./posterior.js";
@@ -28,7 +29,7 @@ function sections(run) {
   const withTrees = run.cells.filter((cell) => cell.cell_id in run.genealogies);
   const withSizes = run.cells.filter((cell) => cell.cell_id in run.populations);
   const genealogy = withTrees.length > 0 && genealogySection(withTrees, run);
-  const onClock = withTrees.some((cell) => cell.time_unit !== "coalescent");
+  const onClock = withTrees.some(isOnClock);
   return [
     answer(run, posteriors),
     run.calibration.length > 0 && calibrationSection(run.calibration),

@@ -14,7 +14,7 @@ export function populationSection(cells, { populations }) {
   return section(
     "Population size through time",
     note(
-      "The median of N(t), the effective size times the generation time, with its central 95% band. Few lineages are left near the root, so there the curve follows the model more than the data.",
+      "The median of N(t), the effective size times the generation time, with its central 95% band. Few lineages are left near the root, so there the curve follows the model more than the data. A skygrid's last cell has no end, so beyond the grid its curve is flat.",
     ),
     chooser(cells, posteriorName, (cell) => [sizeChart(cell, populations[cell.cell_id])]),
   );

@@ -64,15 +64,26 @@ export function dataName(cell) {
   return details.length ? `${cell.dataset} (${details.join(", ")})` : cell.dataset;
 }
 
-/** @param {Cell} cell */
+/**
+ * With as much of the model as tells it from the run's others.
+ * @param {Cell} cell
+ */
 export function posteriorName(cell) {
+  return describe(cell, line(cell.model, cell.variant));
+}
+
+/** @param {Cell} cell */
+export function fullPosteriorName(cell) {
+  return describe(cell, line(...modelName(cell).split(" | ")));
+}
+
+/**
+ * @param {Cell} cell
+ * @param {string} model
+ */
+function describe(cell, model) {
   const prior = priorName(cell);
-  return line(
-    dataName(cell),
-    cell.n && `n = ${whole(cell.n)}`,
-    modelName(cell),
-    prior && `${prior} prior`,
-  );
+  return line(dataName(cell), cell.n && `n = ${whole(cell.n)}`, model, prior && `${prior} prior`);
 }
 
 /**

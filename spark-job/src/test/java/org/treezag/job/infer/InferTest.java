@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.treezag.job.input.Location;
 import org.treezag.job.input.ReadOptions;
+import org.treezag.job.report.Browser;
 import org.treezag.job.run.Outcome;
 import org.treezag.job.sweep.Cell;
 import org.treezag.job.sweep.ModelChoice;
@@ -220,6 +221,33 @@ class InferTest {
         List.of("NOT reliable", "raise max-length in infer.conf", "--out 'my results'")) {
       assertTrue(answer.contains(part), answer);
     }
+  }
+
+  @Test
+  @Tag("slow")
+  void chainsThatHaveNotLeftTheirFirstTreesDrawAWarningOnClades() throws Exception {
+    String data = Cli.run("simulate --model jc69 --n 30 --theta 60 --sites 200".split(" ")).out();
+    Request request =
+        new Request(
+            Location.of(file(data)),
+            ReadOptions.NONE,
+            null,
+            Map.of(),
+            "flat",
+            "metropolis",
+            4,
+            1000,
+            1);
+    Inference inference = Inference.of(request, Optional.empty());
+    Path sweep = Files.writeString(folder.resolve("infer.conf"), inference.sweep());
+    String sampler = "experiments.0.samplers.0.";
+    Path out = folder.resolve("out");
+    Outcome outcome = Sweeps.run(sweep, out, sampler + "length=64", sampler + "max-length=64");
+    String answer = Answer.of(outcome, inference, Draws.NONE, "out", "infer.conf");
+    assertTrue(answer.contains("Warning: the chains disagree about the tree"), answer);
+    Cli.run("report", out.toString()).expect(0);
+    String page = Files.readString(out.resolve("report.html"));
+    assertTrue(Browser.openCleanly(page, folder).text().contains("between them by 100 points"));
   }
 
   @Test

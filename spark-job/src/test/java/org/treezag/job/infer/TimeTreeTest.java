@@ -127,7 +127,7 @@ class TimeTreeTest {
         shown.sections());
     assertEquals(4, shown.bold().size());
     assertEquals(4, shown.leaves().size());
-    assertTrue(shown.text().contains("Root date" + shown.bold().get(0) + " 95% interval "));
+    assertTrue(shown.text().contains("Root date" + shown.bold().get(0) + "\u00a095% interval "));
   }
 
   @Test
