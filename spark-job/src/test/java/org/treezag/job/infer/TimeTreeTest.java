@@ -123,7 +123,12 @@ class TimeTreeTest {
   void theReportLeadsWithIntervalsAndDrawsTheCurveAndTheTree() throws Exception {
     Browser.Shown shown = Browser.openCleanly(Files.readString(out.resolve("report.html")), folder);
     assertEquals(
-        List.of("Population size through time", "Genealogy", "Cells", "Traces and densities"),
+        List.of(
+            "Population size through time",
+            "Genealogy",
+            "Model checks",
+            "Cells",
+            "Traces and densities"),
         shown.sections());
     assertEquals(4, shown.bold().size());
     assertEquals(4, shown.leaves().size());
