@@ -20,7 +20,7 @@ public interface CustomTarget<M> {
   /** The names of what is recorded. */
   List<String> statistics();
 
-  /** Fills in the value of each of the {@link #statistics} at a point. */
+  /** Fills in the value of each of the {@link #statistics} at a point. They start at 0. */
   void measure(M mode, double[] x, double[] values);
 
   /** The whole of a mode, as text. */

@@ -178,7 +178,12 @@ class TargetChainTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"'a,b,a', the name 'a' twice", "'a, ,c', blank", "'a,b\tc,d', a tab"})
+  @CsvSource({
+    "'a,b,a', the name 'a' twice",
+    "'a, ,c', blank",
+    "'a,b,state', a column for",
+    "'a,b\tc,d', a tab"
+  })
   void namesMustSuitATable(String names, String expected) {
     Rays target =
         new Rays(1, 0) {

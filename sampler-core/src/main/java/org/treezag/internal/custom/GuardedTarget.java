@@ -26,6 +26,8 @@ class GuardedTarget<M> {
   /** How far rounding may take a rate over its bound, or a point past its boundary. */
   private static final double TOLERANCE = 1e-9;
 
+  private static final Set<String> RESERVED = Set.of("state", "log_posterior");
+
   private static final int LONGEST_MODE = 300;
   private static final int MOST_COORDINATES = 64;
 
@@ -60,7 +62,13 @@ class GuardedTarget<M> {
         throw new TargetFault(
             "statistics returned a name that is blank, or holds a tab or a line break", null);
       }
-      if (!seen.add(name)) {
+      if (RESERVED.contains(name)) {
+        throw new TargetFault(
+            "statistics returned the name '" + name + "', which logs have a column for already",
+            null);
+      }
+      // Logs write a space as an underscore.
+      if (!seen.add(name.replace(' ', '_'))) {
         throw new TargetFault("statistics returned the name '" + name + "' twice", null);
       }
     }
@@ -106,8 +114,11 @@ class GuardedTarget<M> {
     } catch (TargetFault unsaved) {
       text = "?";
     }
-    String cut = text.length() > LONGEST_MODE ? text.substring(0, LONGEST_MODE) + "..." : text;
-    return "; at mode '" + cut + "', x = " + shown(x);
+    return "; at mode '" + cut(text) + "', x = " + shown(x);
+  }
+
+  private static String cut(String mode) {
+    return mode.length() > LONGEST_MODE ? mode.substring(0, LONGEST_MODE) + "..." : mode;
   }
 
   private static String shown(double[] values) {
@@ -146,11 +157,11 @@ class GuardedTarget<M> {
   }
 
   final M restore(String saved) {
-    return call(target, "restore", () -> target.restore(saved));
+    return call(target, "restore of '" + cut(saved) + "'", () -> target.restore(saved));
   }
 
   void measure(M mode, double[] x, double[] values) {
-    Arrays.fill(values, Double.NaN);
+    Arrays.fill(values, 0);
     try {
       target.measure(mode, x, values);
     } catch (Throwable e) {

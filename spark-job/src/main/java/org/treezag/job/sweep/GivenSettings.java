@@ -12,6 +12,7 @@ final class GivenSettings implements Settings {
   private final Map<String, String> given;
   private final boolean simulated;
   private final Set<String> asked = new TreeSet<>();
+  private final Set<String> vectors = new TreeSet<>();
 
   GivenSettings(Map<String, String> given, boolean simulated) {
     this.given = given;
@@ -40,6 +41,17 @@ final class GivenSettings implements Settings {
               .formatted(key, Spelling.nearest(key, unasked)));
     }
     return Settings.super.text(key);
+  }
+
+  @Override
+  public double[] numbers(String key) {
+    vectors.add(key);
+    return Settings.super.numbers(key);
+  }
+
+  /** The keys that were read as several numbers. */
+  Set<String> vectors() {
+    return vectors;
   }
 
   Set<String> asked() {

@@ -7,6 +7,7 @@ import com.typesafe.config.ConfigValueType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -72,6 +73,17 @@ final class SettingsGrid {
       points = finer;
     }
     return points;
+  }
+
+  /** Advice for a setting that is read as a vector, if it seems to be one written as a list. */
+  Optional<String> vectorAdvice(String key) {
+    List<String> values = axes.getOrDefault(key, List.of());
+    if (values.size() < 2 || !values.stream().allMatch(Numbers::isNumber)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "%s is a list, so each of its numbers gets cells of its own. For one vector, write \"%s %s%s\""
+            .formatted(key, values.get(0), values.get(1), values.size() > 2 ? " ..." : ""));
   }
 
   /** What tells a point from the others, with a comma before each setting. */

@@ -81,7 +81,7 @@ final class TargetEntry {
         notes.accept(
             "target '" + name + "' is no DensityTarget, so its gradient cannot be checked");
       }
-      requireKnownSettings(name, code);
+      checkSettings(name, code, notes);
       String codeId = Fingerprint.id(code.content().toArray());
       for (SortedMap<String, String> values : settings.points()) {
         for (int replicate = Math.min(1, replicates); replicate <= replicates; replicate++) {
@@ -110,12 +110,17 @@ final class TargetEntry {
   }
 
   /** A setting is known if the constructor asks for it anywhere on the grid. */
-  private void requireKnownSettings(String name, TargetCode code) {
+  private void checkSettings(String name, TargetCode code, Consumer<String> notes) {
     Set<String> asked = new TreeSet<>();
     for (SortedMap<String, String> values : settings.points()) {
       GivenSettings given = new GivenSettings(values, replicates > 0);
       naming("'" + name + "'" + settings.distinguish(values), () -> code.create(given));
       asked.addAll(given.asked());
+      for (String key : given.vectors()) {
+        settings
+            .vectorAdvice(key)
+            .ifPresent(advice -> notes.accept("target '" + name + "': " + advice));
+      }
     }
     for (String key : settings.keys()) {
       if (!asked.contains(key)) {

@@ -1,7 +1,7 @@
 -- One row per cell, real data first. The limit keeps the page small at any size of run.
 WITH data AS (
   SELECT
-    dataset_id, sites,
+    dataset_id, sites, map_values(settings) AS grid,
     true_theta IS NOT NULL OR coalesce(size(truth) > 0, false) AS simulated,
     -- With no theta to set, every parameter is drawn from its prior. A few replicates of that
     -- are an example to look at, and too few to test.
@@ -38,6 +38,6 @@ FROM (
     span, reliable, doubt, clade_gap, clades_agree
 ) c LEFT JOIN data d USING (dataset_id)
 ORDER BY
-  calibrates, simulated, c.replicate, c.dataset, c.n, c.sim_theta, c.span, d.sites, dataset_id,
-  model_spec, prior, sampler, theta_speed, theta_sd, times_sd, metropolis_rate, cell_id
+  calibrates, simulated, c.replicate, c.dataset, c.n, c.sim_theta, c.span, d.sites, d.grid,
+  dataset_id, model_spec, prior, sampler, theta_speed, theta_sd, times_sd, metropolis_rate, cell_id
 LIMIT 5000

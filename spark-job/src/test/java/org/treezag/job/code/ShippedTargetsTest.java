@@ -101,7 +101,7 @@ class ShippedTargetsTest {
 
   @Tag("slow")
   @ParameterizedTest
-  @CsvSource({"ZIGZAG, 5e3", "HYBRID, 2e3", "METROPOLIS, 6e4"})
+  @CsvSource({"ZIGZAG, 5e3", "HYBRID, 4e3", "METROPOLIS, 6e4"})
   void aRankingOfFiftyMatchesItsExactAnswer(Sampler sampler, double length) {
     assertSharplyNear(ExactAnswers.ranking(50, 0.1), sample(ranking(50, 0.1), sampler, length));
   }

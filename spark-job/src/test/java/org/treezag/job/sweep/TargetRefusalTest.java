@@ -1,5 +1,6 @@
 package org.treezag.job.sweep;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -46,7 +47,7 @@ class TargetRefusalTest {
           return modes[next];                   | return modes[next / 2];                | cross did not point into the region
           return Math.max(0, (border            | return 2 * Math.max(0, (border         | timeToBoundary returned .* minus infinity
           return 1 / Math.max                   | return 0 / Math.max                    | horizon returned 0.0
-          values[2] = exp(x[AFTER]);            | ;                                      | measure left rate_after at NaN
+          values[2] = exp(x[AFTER]);            | values[2] += log(-1);                  | measure left rate_after at NaN
           values[1] = exp(x[BEFORE]);           | values[1] = x[BEFORE] = exp(x[BEFORE]); | measure changed the mode or x
           values[0] = x[CHANGE];                | values[0] = x[3];                      | measure threw java.lang.ArrayIndexOutOf.* \\(ChangePoint.java, line \\d+\\)
           return sum;                           | return log(-1);                        | logDensity returned NaN
@@ -73,6 +74,23 @@ class TargetRefusalTest {
     assertHolds(
         "target 'Ranking': propose changed the mode",
         refusal(Files.writeString(folder.resolve("s.conf"), sweep)));
+  }
+
+  @Test
+  void aRestoreThatThrowsShowsItsText() throws IOException {
+    assertHolds(
+        "restore of 'k=\\d+' threw java.lang.NumberFormatException",
+        refusal(Targets.sweep(folder, "return k.toString();", "return \"k=\" + k;")));
+  }
+
+  @Test
+  void aVectorWrittenAsAListIsPointedOut() throws IOException {
+    Path sweep = Targets.sweep(folder);
+    assertEquals(List.of(), SweepFile.load(sweep.toString(), List.of()).notes());
+    Plan plan =
+        SweepFile.load(
+            sweep.toString(), List.of("experiments.0.targets.0.settings.events=[1, 2.5]"));
+    assertHolds("events is a list, .* write \"1 2.5\"", plan.notes().toString());
   }
 
   @Test

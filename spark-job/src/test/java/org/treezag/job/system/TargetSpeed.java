@@ -24,7 +24,8 @@ import org.treezag.zigzag.ZigZag;
 
 /**
  * Events per CPU second on a shipped target, through the runner and in the bare {@link ZigZag} at
- * the same speeds, in turns. The argument is {@code ChangePoint} or {@code Ranking}.
+ * the same speeds, in turns. The arguments are {@code ChangePoint} or {@code Ranking}, and a
+ * length.
  */
 public final class TargetSpeed {
   private static final int ROUNDS = 4;
@@ -45,9 +46,11 @@ public final class TargetSpeed {
     Path source = Requirements.checkout().resolve("conf/targets/" + args[0] + ".java");
     String text =
         args[0].equals("Ranking")
-            ? SWEEP.formatted(source, "strictness = 0.1", 1500)
+            ? SWEEP.formatted(source, "strictness = 0.1", args[1])
             : SWEEP.formatted(
-                source, "end = 10, shape = 2, rate = 1, events = \"" + Targets.EVENTS + '"', 5e5);
+                source,
+                "end = 10, shape = 2, rate = 1, events = \"" + Targets.EVENTS + '"',
+                args[1]);
     Path folder = Files.createTempDirectory("treezag");
     try {
       Path sweep = Files.writeString(folder.resolve("speed.conf"), text);
