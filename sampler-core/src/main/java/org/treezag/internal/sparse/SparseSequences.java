@@ -127,7 +127,8 @@ public final class SparseSequences extends AbstractList<String> implements Rando
     byte[] centre = new byte[sites()];
     Arrays.fill(centre, (byte) states.charAt(0));
     int[] most = new int[sites()];
-    for (char state : states.toCharArray()) {
+    for (int i = 0; i < states.length(); i++) {
+      char state = states.charAt(i);
       int[] carriers = carriers(state, row -> 1);
       for (int site = 0; site < centre.length; site++) {
         if (carriers[site] > most[site]) {

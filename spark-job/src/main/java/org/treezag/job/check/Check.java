@@ -33,9 +33,10 @@ public enum Check {
           spectrumAdvice(model.value("population").orElse("constant"), tooHigh);
       case REPEATED_MUTATION -> repeatAdvice(model);
       case RECOMBINATION ->
-          "Sites disagree about the tree more the farther apart they are, as after recombination,"
-              + " and one tree for the whole locus overstates the mutations and the recent growth."
-              + " Try a shorter stretch (--region, for a VCF), or leave recombinants out with --exclude.";
+          "Sites disagree about the tree more the farther apart they are, as after recombination or"
+              + " in sequences joined from the wrong fragments. One tree for the whole locus then"
+              + " overstates the mutations and the recent growth. Try a shorter stretch (--region,"
+              + " for a VCF), or leave recombinants out with --exclude.";
       case STRICT_CLOCK ->
           "Branches have more or fewer changes than their durations allow under one clock rate, so"
               + " the intervals of dates are too narrow. Look for wrong dates and poor sequences, and"

@@ -16,6 +16,7 @@ import org.treezag.internal.numeric.RandomStream;
  */
 final class Conflicts {
   private static final int MOST_SITES = 150;
+  private static final int BLOCKS = 12;
 
   private record Split(int place, BitSet major, BitSet minor) {
     boolean conflictsWith(Split other) {
@@ -107,8 +108,16 @@ final class Conflicts {
     return correlation(IntStream.range(0, excess.length).toArray());
   }
 
+  /** Neighbours stay together, since they also agree when one event or error changes several. */
   double replicate(RandomStream random) {
-    return correlation(shuffled(excess.length, random));
+    int size = Math.max(1, excess.length / BLOCKS);
+    int[] blocks = shuffled(excess.length / size, random);
+    return correlation(
+        IntStream.range(0, excess.length)
+            .map(
+                site ->
+                    site / size < blocks.length ? blocks[site / size] * size + site % size : site)
+            .toArray());
   }
 
   private double correlation(int[] places) {

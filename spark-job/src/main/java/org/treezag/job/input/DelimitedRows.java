@@ -36,7 +36,7 @@ final class DelimitedRows {
             .filter(text -> !text.startsWith("#"))
             .toList();
     char best = ' ';
-    long most = (bare.size() - 1) / 2;
+    long most = (bare.size() - 1L) / 2;
     for (char candidate : new char[] {'\t', ';', ','}) {
       long split = bare.stream().filter(text -> text.indexOf(candidate) >= 0).count();
       if (split > most) {

@@ -18,6 +18,7 @@ final class TableReader {
 
   private static final Pattern NUMBER_SIGN_LABEL = Pattern.compile("\\s*\"?#\\d");
   private static final Pattern NOT_KNOWN = Pattern.compile("(?i)#?N/?A|NaN|null|none|\\.");
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|all):?");
   private static final String SEPARATORS = ",;|\t ";
   private static final int SKIPPED_LINES_ALLOWED = 20;
 
@@ -31,6 +32,7 @@ final class TableReader {
   private final Map<Integer, Line> commented = new HashMap<>();
 
   private int width;
+  private long samples;
   private CountColumns counts = CountColumns.ONE;
   private List<String> header = List.of();
   private boolean labelled;
@@ -105,7 +107,8 @@ final class TableReader {
 
   /** The line as a label, nothing but states, and a count; or else no cells. */
   private List<String> literalRow(String text) {
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (int i = 0; i < SEPARATORS.length(); i++) {
+      char separator = SEPARATORS.charAt(i);
       List<String> cells = TableCells.literally(text, separator);
       int last = cells.size() - 1;
       int firstState = last;
@@ -226,6 +229,10 @@ final class TableReader {
           "a row must end with its number of samples, a whole number from 1 up, not "
               + Words.names(cells.subList(last, cells.size())));
     }
+    if (labelled && copies == samples && TOTAL.matcher(cells.get(0)).matches()) {
+      throw lines.refusal(line, "this row adds up those above it, and is no haplotype; delete it");
+    }
+    samples += copies;
     lines.markData();
     requireClearLabel(line, cells.get(0));
     String name = labelled ? cells.get(0) : "h" + (matrix.rows().size() + 1);

@@ -141,7 +141,6 @@ class CheckStudyTest {
   @CsvSource({"human-mt.fasta.gz, FREQUENCY_SPECTRUM", "dolphin.fasta, REPEATED_MUTATION"})
   void realDataFailWhereTheyShouldAndShowNoRecombination(String file, Check check) {
     Alignment data = read(Requirements.sharedFile("data/dna/" + file)).get(0).forFiniteSites();
-    System.out.println(Fitting.findings(data, Model.parse("hky(estimate; estimate)"), 1));
     List<Check> failures = Fitting.failures(data, Model.parse("hky(estimate; estimate)"), 1);
     assertEquals(
         List.of(true, false),

@@ -133,4 +133,11 @@ class LooseFormsTest {
   void whatCouldBeMisreadIsRefused(String lines, String message) {
     assertRefused(() -> Reading.of(lines.replace('/', '\n')), message);
   }
+
+  @Test
+  void aRowOfTotalsIsNoHaplotype() {
+    String table = "name,s1,s2,count\nfirst,1,0,3\nsecond,0,1,2\n";
+    assertRefused(() -> Reading.of(table + "Total,1,1,5\n"), "line 4", "adds up");
+    assertEquals(10, Reading.of(table + "third,1,1,5\n").rows().size());
+  }
 }
