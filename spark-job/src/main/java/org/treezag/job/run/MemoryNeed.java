@@ -1,25 +1,26 @@
 package org.treezag.job.run;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.SplittableRandom;
 import org.treezag.data.Alignment;
+import org.treezag.internal.sparse.SparseSequences;
 import org.treezag.job.sweep.Cell;
 import org.treezag.job.sweep.Plan;
 import org.treezag.model.Model;
 
 /**
  * The heap that one chain of a cell takes, in bytes. Under finite sites that is mostly arrays of
- * samples x states x site patterns x rate categories doubles.
+ * samples x states x site patterns doubles: one for the tips, and some for each rate category.
  *
- * @param least one such array for the mergers, and the tips' own, without which no chain can start
- * @param usual four such arrays
+ * @param least with one for each category, without which no chain can start
+ * @param usual with three for each
  */
 public record MemoryNeed(long least, long usual) {
-  private static final int ARRAYS = 4;
+  private static final int ARRAYS = 3;
   private static final int DEFAULT_CATEGORIES = 4;
   private static final int MOST_WARNINGS = 5;
 
@@ -31,7 +32,8 @@ public record MemoryNeed(long least, long usual) {
 
   /** From the sweep alone, as if every site had a pattern of its own. */
   static MemoryNeed atMost(Cell cell) {
-    return new MemoryNeed(0, ARRAYS * bytesPerPattern(cell) * cell.dataset().sites());
+    return new MemoryNeed(
+        0, bytesPerPattern(cell, cell.dataset().n(), ARRAYS) * cell.dataset().sites());
   }
 
   static MemoryNeed of(Cell cell, Alignment data) {
@@ -42,11 +44,10 @@ public record MemoryNeed(long least, long usual) {
     // A symmetric model takes columns that differ only by relabelling for one pattern.
     long fewest = patterns(data, true);
     boolean symmetric = cell.model().startsWith("jc69") || cell.model().startsWith("two-state");
-    long perPattern = bytesPerPattern(cell);
-    long tips = (long) data.haplotypes() * data.alphabet().size() * Double.BYTES;
     return new MemoryNeed(
-        (perPattern + tips) * fewest,
-        ARRAYS * perPattern * (symmetric ? fewest : patterns(data, false)));
+        bytesPerPattern(cell, data.haplotypes(), 1) * fewest,
+        bytesPerPattern(cell, data.haplotypes(), ARRAYS)
+            * (symmetric ? fewest : patterns(data, false)));
   }
 
   /** Names the first few cells whose chains should not fit in a heap. */
@@ -87,7 +88,7 @@ public record MemoryNeed(long least, long usual) {
     }
   }
 
-  private static long bytesPerPattern(Cell cell) {
+  private static long bytesPerPattern(Cell cell, int distinctTips, int arrays) {
     if (cell.model().isEmpty()) {
       return 0;
     }
@@ -99,29 +100,32 @@ public record MemoryNeed(long least, long usual) {
         model.value("gamma-shape").isEmpty()
             ? 1
             : model.value("gamma-categories").map(Integer::parseInt).orElse(DEFAULT_CATEGORIES);
-    return categories * cell.dataset().n() * model.mutations().alphabet().size() * Double.BYTES;
+    categories += model.value("invariant").isPresent() ? 1 : 0;
+    return (distinctTips + arrays * categories * cell.dataset().n())
+        * model.mutations().alphabet().size()
+        * Double.BYTES;
   }
 
-  /** Counts distinct columns by their hashes. */
+  /** Counts distinct columns by their hashes, which change only where a run of differences does. */
   private static int patterns(Alignment data, boolean relabelled) {
-    Set<Long> hashes = new HashSet<>();
-    int[] labels = new int[Integer.SIZE];
-    for (int site = 0; site < data.listedSites(); site++) {
-      Arrays.fill(labels, 0);
-      int seen = 0;
-      long hash = 0;
-      for (int haplotype = 0; haplotype < data.haplotypes(); haplotype++) {
-        int states = data.stateSet(haplotype, site);
-        if (relabelled && Integer.bitCount(states) == 1) {
-          int state = Integer.numberOfTrailingZeros(states);
-          labels[state] = labels[state] > 0 ? labels[state] : ++seen;
-          states = labels[state];
-        } else if (relabelled) {
-          states = -Integer.bitCount(states);
-        }
-        hash = Long.rotateLeft((hash + states) * 0x9E3779B97F4A7C15L, 31);
+    SparseSequences rows = SparseSequences.of(data.sequences());
+    SplittableRandom random = new SplittableRandom(1);
+    long[] changes = new long[data.listedSites() + 1];
+    for (int haplotype = 0; haplotype < data.haplotypes(); haplotype++) {
+      long weight = random.nextLong();
+      var runs = rows.differences(haplotype);
+      for (int run = 0; run < runs.size(); run++) {
+        int states = data.alphabet().stateSet(runs.symbol(run));
+        long term = weight * (relabelled ? Integer.bitCount(states) : states);
+        changes[runs.start(run)] += term;
+        changes[runs.end(run)] -= term;
       }
-      hashes.add(hash);
+    }
+    Set<Long> hashes = new HashSet<>();
+    long hash = 0;
+    for (int site = 0; site < data.listedSites(); site++) {
+      hash += changes[site];
+      hashes.add(relabelled ? hash : hash + rows.consensus(site));
     }
     return hashes.size();
   }

@@ -25,6 +25,7 @@ class MemoryNeedTest {
         datasets = [
           { name = varied, model = hky, kappa = 3, simulate { n = 60, theta = 6000, sites = 2000 } }
           { name = relabelled, model = jc69, simulate { n = 60, theta = 6000, sites = 2000 } }
+          { name = gamma, model = hky, kappa = 3, gamma-shape = 5, gamma-categories = 8, simulate { n = 30, theta = 3000, sites = 1000 } }
           { name = long, model = hky, kappa = 3, simulate { n = 60, theta = 2, sites = 50000 } }
         ]
         samplers = [{ type = gibbs-zigzag, length = 1 }]
@@ -35,7 +36,7 @@ class MemoryNeedTest {
 
   @Test
   void theEstimateBracketsWhatAChainHolds() throws IOException {
-    for (Cell cell : plan().cells().subList(0, 2)) {
+    for (Cell cell : plan().cells().subList(0, 3)) {
       Alignment data = cell.dataset().load().alignment();
       Posterior posterior = cell.posterior(data);
       Chain chain = Chain.start(posterior, cell.chainSettings(), 1);
@@ -50,9 +51,9 @@ class MemoryNeedTest {
   @Test
   void planningWarnsOfManyPatternsAndNotOfManySites() throws IOException {
     List<String> warnings = MemoryNeed.warnings(plan(), 5_000_000);
-    assertEquals(2, warnings.size());
+    assertEquals(3, warnings.size());
     assertTrue(warnings.get(0).contains(plan().cells().get(0).id() + " (varied) needs about 1"));
-    assertEquals(List.of(), MemoryNeed.warnings(plan(), 20_000_000));
+    assertEquals(List.of(), MemoryNeed.warnings(plan(), 40_000_000));
   }
 
   private Plan plan() throws IOException {

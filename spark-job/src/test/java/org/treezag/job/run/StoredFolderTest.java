@@ -41,7 +41,8 @@ class StoredFolderTest {
     FORMAT_1("format-1", 8, 4, 400),
     /** Under hky, gtr and matrix; killed while it committed, with its chains in mid-path. */
     FORMAT_1_MODELS("format-1-models", 12, 20, 200),
-    FORMAT_2("format-2", 8, 4, 400);
+    /** With a cell whose model has sampled parameters. */
+    FORMAT_2("format-2", 9, 4, 400);
 
     final Path home;
     final int chains;
@@ -56,6 +57,19 @@ class StoredFolderTest {
     }
   }
 
+  private static final String NEWEST_SWEEP =
+      Sweeps.MIXED
+          + """
+          experiments += {
+            prior = "gamma(2, 1)"
+            datasets = [{
+              name = dna, model = hky, kappa = "lognormal(1, 0.5)", gamma-shape = "gamma(4, 4)"
+              simulate { n = 5, theta = 3, sites = 20 }
+            }]
+            samplers = [{ type = gibbs-zigzag, length = ${vars.length} }]
+          }
+          """;
+
   @TempDir Path folder;
 
   @BeforeAll
@@ -63,11 +77,11 @@ class StoredFolderTest {
     if (Boolean.getBoolean("treezag.recordFixture")) {
       Stored newest = Stored.values()[Stored.values().length - 1];
       // This fails if the fixture exists, since one that was released must stay as it is.
-      Sweeps.write(Files.createDirectory(newest.home), Sweeps.MIXED);
+      Sweeps.write(Files.createDirectory(newest.home), NEWEST_SWEEP);
       // Run from elsewhere, so that the folder names no path of the checkout.
       Path scratch =
           Files.createDirectory(FileUtils.getTempDirectory().toPath().resolve("treezag-fixture"));
-      Path sweep = Sweeps.write(scratch, Sweeps.MIXED);
+      Path sweep = Sweeps.write(scratch, NEWEST_SWEEP);
       Path out = scratch.resolve("results");
       Sweeps.run(sweep, out, settings(1, newest.finishedAt));
       Sweeps.copy(out, newest.home.resolve("finished"));
@@ -105,6 +119,17 @@ class StoredFolderTest {
     FileUtils.deleteDirectory(out.resolve("checkpoints").toFile());
     String query = "SELECT count(*) FROM chains WHERE status = 'done' AND length = ";
     assertEquals(List.of("" + stored.chains), rows(out, query + stored.finishedAt));
+  }
+
+  @Test
+  void namedStatisticsAreReadFromStoredTablesAndCheckpointsAlike() throws IOException {
+    String query =
+        """
+        SELECT DISTINCT truth['kappa'], parameters['kappa'] FROM trace JOIN chains USING (chain_id)
+        JOIN datasets USING (dataset_id) WHERE time = 4 AND parameters['gamma_shape'] > 0""";
+    List<String> stored = rows(copy(Stored.FORMAT_2, "finished"), query);
+    assertTrue(stored.toString().matches("\\[[0-9.]+,[0-9.]+]"), stored.toString());
+    assertEquals(stored, rows(copy(Stored.FORMAT_2, "unfinished"), query));
   }
 
   @Test

@@ -59,18 +59,25 @@ class OldProgramTest {
     Estimate fresh = null;
     for (int index = 0; index < chains.size(); index++) {
       if (index % CHAINS_PER_MODEL == 0) {
-        fresh = height(call("start", index, 1L));
+        fresh = height(call("start", index, 1L), 0.02);
       }
-      Estimate restored = height(chains.get(index));
+      Estimate restored = height(chains.get(index), 0.06);
       double error = Math.hypot(fresh.mcse(), restored.mcse());
-      assertTrue(error < 0.05 * fresh.sd(), "chain " + index + " is too short to tell");
       assertEquals(fresh.mean(), restored.mean(), 4 * error, "chain " + index);
     }
   }
 
-  private static Estimate height(Chain chain) throws ReflectiveOperationException {
-    call("advance", chain, 2e4);
-    return Estimate.of(List.of(chain.batches(Statistic.TREE_HEIGHT)));
+  /** Runs a chain until its error is this share of the posterior's standard deviation. */
+  private static Estimate height(Chain chain, double precision)
+      throws ReflectiveOperationException {
+    for (double length = 1000; length < 1e6; length *= 2) {
+      call("advance", chain, length);
+      Estimate height = Estimate.of(List.of(chain.batches(Statistic.TREE_HEIGHT)));
+      if (height.mcse() < precision * height.sd()) {
+        return height;
+      }
+    }
+    throw new AssertionError("the chain does not mix");
   }
 
   @SuppressWarnings("unchecked")
