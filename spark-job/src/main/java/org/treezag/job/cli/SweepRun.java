@@ -40,7 +40,7 @@ final class SweepRun {
       throw new BadInputException(
           "--master " + master + " is not a Spark master, as local[4] or spark://host:7077 are");
     }
-    Progress progress = new Progress(err, Boolean.getBoolean("treezag.terminal"));
+    Progress progress = new Progress(err, Integer.getInteger("treezag.columns", 0));
     plan.notes().forEach(progress::say);
     plan.warnings().forEach(warning -> progress.say("Warning: " + warning));
     Thread farewell =

@@ -8,20 +8,32 @@ import org.treezag.job.store.ChainRecord;
  *
  * @param cell its cell's index in the plan
  * @param chain its index in the cell
- * @param secondsLeft the CPU time it should still need, or NaN until it has run
+ * @param waited the time that it has held a core without computing, as on a crowded machine
  */
-record Assignment(int cell, int chain, double goal, ChainRecord record, double secondsLeft)
+record Assignment(
+    int cell, int chain, double burnInLength, double goal, ChainRecord record, double waited)
     implements Serializable {
 
-  static Assignment of(int cell, int chain, double goal, ChainRecord record, double burnInLength) {
-    ChainRecord.Effort effort = record.effort();
-    double done = effort.burnIn() + effort.length();
-    double left = Math.max(0, burnInLength + goal - done);
-    return new Assignment(
-        cell, chain, goal, record, done > 0 ? effort.seconds() / done * left : Double.NaN);
+  /** The same chain after a slice. */
+  Assignment after(ChainRecord reached, double waitedInSlice) {
+    return new Assignment(cell, chain, burnInLength, goal, reached, waited + waitedInSlice);
+  }
+
+  boolean isDone() {
+    return record.restsAt(goal);
+  }
+
+  double secondsSpent() {
+    return record.effort().seconds() + waited;
+  }
+
+  /** The time it should still need, or NaN until it has run. */
+  double secondsLeft() {
+    double done = record.effort().burnIn() + record.effort().length();
+    return done > 0 ? secondsSpent() / done * Math.max(0, burnInLength + goal - done) : Double.NaN;
   }
 
   boolean isMeasured() {
-    return !Double.isNaN(secondsLeft);
+    return !Double.isNaN(secondsLeft());
   }
 }

@@ -1,9 +1,10 @@
 package org.treezag.job.run;
 
-import org.treezag.job.store.ChainRecord;
-
 /** How much of a run is done, and how long the rest should take. */
 final class Forecast {
+  /** A new core is worth asking for if it would get this much to do. */
+  private static final double SECONDS_PER_CORE = 10;
+
   private final long chains;
   private long pending;
   private long unmeasured;
@@ -19,10 +20,15 @@ final class Forecast {
     count(assignment, 1);
   }
 
-  /** Takes an assignment off the books, once a slice has brought its chain to a new record. */
-  void remove(Assignment assignment, ChainRecord after) {
+  /** Takes an assignment off the books, once a slice has brought its chain further. */
+  void remove(Assignment assignment, Assignment after) {
     count(assignment, -1);
-    secondsSpent += after.effort().seconds() - assignment.record().effort().seconds();
+    secondsSpent += after.secondsSpent() - assignment.secondsSpent();
+  }
+
+  /** How many cores the remaining work could keep busy. */
+  long usefulCores() {
+    return Math.min(pending, (long) (workLeft() / SECONDS_PER_CORE));
   }
 
   /** The mean cost of the measured chains, from start to end; 0 before any is measured. */
@@ -33,10 +39,14 @@ final class Forecast {
   }
 
   Progress.Status status(int cores, boolean mayGrow) {
-    double left = Math.max(0, secondsLeft) + unmeasured * typicalSeconds();
+    double left = workLeft();
     double share = pending == 0 ? 1 : secondsSpent / Math.max(secondsSpent + left, 1e-9);
     double wait = unmeasured == chains ? Double.NaN : left / Math.max(1, Math.min(cores, pending));
     return new Progress.Status(chains - pending, chains, share, wait, mayGrow);
+  }
+
+  private double workLeft() {
+    return Math.max(0, secondsLeft) + unmeasured * typicalSeconds();
   }
 
   private void count(Assignment assignment, int sign) {

@@ -7,28 +7,39 @@ import org.treezag.job.reduce.Verdict;
 
 /** Shows a run's progress: a bar that redraws itself on a terminal, and plain lines elsewhere. */
 public final class Progress {
-  private static final int BAR_WIDTH = 24;
-  private static final int LINE_WIDTH = 79;
+  private static final int WIDEST_BAR = 24;
+  private static final int NARROWEST_BAR = 5;
+
+  /** What the words usually take, so that the bar keeps its width as they change. */
+  private static final int TEXT_WIDTH = 46;
+
   private static final double REDRAW_SECONDS = 0.2;
   private static final double FIRST_LINE_SECONDS = 5;
   private static final double LONGEST_SILENCE_SECONDS = 300;
   private static final String CLEAR_LINE = "\r\u001b[K";
 
+  // The terminal may have been made narrower since its width was taken.
+  private static final String STOP_WRAPPING = "\u001b[?7l";
+  private static final String WRAP_AGAIN = "\u001b[?7h";
+
   /**
-   * The chains at rest, the share of the CPU time spent, and the time left (NaN if unknown). If
-   * {@code mayGrow}, these count only up to the stopping rule's next tests, which may ask for more.
+   * The chains at rest, the share of the work done, and the time left (NaN if unknown). If {@code
+   * mayGrow}, these count only up to the stopping rule's next tests, which may ask for more.
    */
   record Status(long done, long chains, double share, double secondsLeft, boolean mayGrow) {}
 
   private final PrintWriter err;
+  private final int columns;
   private final boolean terminal;
   private @Nullable Status latest;
   private double latestAt;
   private double shownAt;
 
-  public Progress(PrintWriter err, boolean terminal) {
+  /** The columns are the terminal's, or 0 if there is none. */
+  public Progress(PrintWriter err, int columns) {
     this.err = err;
-    this.terminal = terminal;
+    this.columns = columns;
+    this.terminal = columns > 0;
   }
 
   /** Prints a line of its own. */
@@ -84,14 +95,22 @@ public final class Progress {
                     : (status.mayGrow() ? ", at least " : ", about ") + duration(left) + " left")
             + remark;
     if (terminal) {
-      // A line that wraps cannot be drawn over.
-      int width = Math.max(0, Math.min(BAR_WIDTH, LINE_WIDTH - "[] ".length() - text.length()));
-      int filled = (int) (width * status.share());
-      err.print(CLEAR_LINE + "[" + "#".repeat(filled) + "-".repeat(width - filled) + "] " + text);
+      err.print(CLEAR_LINE + STOP_WRAPPING + line(status.share(), text) + WRAP_AGAIN);
     } else {
       err.println("Sampling: " + text.strip());
     }
     err.flush();
+  }
+
+  /** Fits the terminal, less its last column: the bar gives way first, and then the words. */
+  private String line(double share, String text) {
+    int room = columns - 1;
+    int width = Math.min(WIDEST_BAR, room - Math.max(TEXT_WIDTH, text.length()) - "[] ".length());
+    if (width < NARROWEST_BAR) {
+      return text.substring(0, Math.min(room, text.length()));
+    }
+    int filled = (int) (width * share);
+    return "[" + "#".repeat(filled) + "-".repeat(width - filled) + "] " + text;
   }
 
   private static String duration(double seconds) {

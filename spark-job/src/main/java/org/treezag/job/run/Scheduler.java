@@ -84,12 +84,13 @@ final class Scheduler {
   }
 
   private void fill() {
-    while (tasks.hasRoom() && !(queue.isEmpty() && toTest.isEmpty())) {
+    int cores = tasks.coresToFill(forecast.usefulCores());
+    while (tasks.hasRoom(cores) && !(queue.isEmpty() && toTest.isEmpty())) {
       // While there is sampling to do, tests gather until they are worth a task.
       if (queue.isEmpty() || toTest.size() >= MOST_CELLS_PER_TEST) {
         startTest();
       } else {
-        Slice slice = queue.take(tasks.cores(), forecast.typicalSeconds());
+        Slice slice = queue.take(cores, forecast.typicalSeconds());
         tasks.start(sampling(slice), records -> sliceEnded(slice, records));
       }
     }
@@ -98,17 +99,16 @@ final class Scheduler {
   private void aimAt(int cell, double goal) {
     List<ChainRecord> chains = ledger.cell(cells.get(cell)).chains();
     for (int chain = 0; chain < chains.size(); chain++) {
-      enqueue(cell, chain, goal, chains.get(chain));
+      enqueue(new Assignment(cell, chain, burnInLengths[cell], goal, chains.get(chain), 0));
     }
     testIfAtRest(cell, goal);
   }
 
-  private void enqueue(int cell, int chain, double goal, ChainRecord record) {
-    if (!record.restsAt(goal)) {
-      Assignment assignment = Assignment.of(cell, chain, goal, record, burnInLengths[cell]);
+  private void enqueue(Assignment assignment) {
+    if (!assignment.isDone()) {
       queue.add(assignment);
       forecast.add(assignment);
-      pending[cell]++;
+      pending[assignment.cell()]++;
     }
   }
 
@@ -116,11 +116,11 @@ final class Scheduler {
     queue.putBack(slice.chains().subList(records.size(), slice.chains().size()));
     for (int index = 0; index < records.size(); index++) {
       Assignment done = slice.chains().get(index);
-      ChainRecord record = records.get(index);
-      ledger.update(record);
-      forecast.remove(done, record);
+      Assignment next = slice.after(index, records);
+      ledger.update(next.record());
+      forecast.remove(done, next);
       pending[done.cell()]--;
-      enqueue(done.cell(), done.chain(), done.goal(), record);
+      enqueue(next);
       testIfAtRest(done.cell(), done.goal());
     }
   }

@@ -13,6 +13,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.treezag.job.store.Storage;
@@ -30,7 +31,11 @@ final class Tasks implements AutoCloseable {
 
   private record Shared(Storage storage, List<Cell> cells) implements Serializable {}
 
+  /** Each waiting task has a thread here, and slows Spark's scheduler a little. */
+  private static final int MOST_WAITING = 2000;
+
   private final JavaSparkContext spark;
+  private final long mayGrowTo;
   private final Broadcast<Shared> shared;
   private final String group = "treezag-" + UUID.randomUUID();
   private final ExecutorService waiters = Executors.newCachedThreadPool();
@@ -39,6 +44,7 @@ final class Tasks implements AutoCloseable {
 
   Tasks(JavaSparkContext spark, Storage storage, List<Cell> cells) {
     this.spark = spark;
+    this.mayGrowTo = spark.isLocal() ? 0 : mayGrowTo(spark.getConf());
     this.shared = spark.broadcast(new Shared(storage, List.copyOf(cells)));
   }
 
@@ -47,9 +53,27 @@ final class Tasks implements AutoCloseable {
     return spark.defaultParallelism();
   }
 
-  /** A cluster is kept slightly overbooked, which hides latency and lets it grow on demand. */
-  boolean hasRoom() {
-    return running < cores() + (spark.isLocal() ? 0 : 1 + cores() / 10);
+  /** The cores to start tasks for. Spark asks for executors only for tasks that it can see. */
+  int coresToFill(long useful) {
+    int held = cores();
+    return (int) Math.max(held, Math.min(useful, Math.min(mayGrowTo, held + (long) MOST_WAITING)));
+  }
+
+  /** A cluster is kept slightly overbooked, which hides latency. */
+  boolean hasRoom(int cores) {
+    return running < cores + (spark.isLocal() ? 0 : 1 + cores / 10);
+  }
+
+  /**
+   * The cores that dynamic allocation may bring; none if it is off or the user has set a number.
+   */
+  private static long mayGrowTo(SparkConf conf) {
+    if (!conf.getBoolean("spark.dynamicAllocation.enabled", false)
+        || conf.contains("spark.default.parallelism")) {
+      return 0;
+    }
+    return conf.getLong("spark.dynamicAllocation.maxExecutors", Integer.MAX_VALUE)
+        * conf.getInt("spark.executor.cores", Integer.MAX_VALUE);
   }
 
   boolean isIdle() {

@@ -57,7 +57,7 @@ final class WorkQueue {
     if (longest != null && longest.secondsLeft() > packable.size() * typicalSeconds / cores) {
       // Slices double at first, since early estimates are poor, and shrink again towards the end,
       // so that waiting chains get their turn before a core falls idle.
-      double early = longest.record().effort().seconds();
+      double early = longest.secondsSpent();
       double late = lengthy.size() > 1 ? longest.secondsLeft() / 2 : longestSlice;
       double seconds = Math.max(PACK_SECONDS, Math.min(early, late));
       return new Slice(List.of(lengthy.remove()), Math.min(longestSlice, seconds));

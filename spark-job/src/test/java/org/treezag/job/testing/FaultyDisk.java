@@ -25,17 +25,21 @@ public final class FaultyDisk extends RawLocalFileSystem {
 
   public static final int CRASH_STATUS = 137;
 
-  /** Puts this class in the place of Hadoop's local file system. */
-  private static final Map<String, String> INSTALL =
-      Map.of(
-          "spark.hadoop.fs.file.impl",
-          FaultyDisk.class.getName(),
-          "spark.hadoop.fs.file.impl.disable.cache",
-          "true");
+  private static final Map<String, String> INSTALL = inPlaceOfTheLocalDisk(FaultyDisk.class);
 
   private static final String PLAN = "treezag.fault";
   private static final AtomicInteger MATCHES = new AtomicInteger();
   private static volatile boolean struck;
+
+  /** The system properties that put a class in the place of Hadoop's local file system. */
+  public static Map<String, String> inPlaceOfTheLocalDisk(
+      Class<? extends RawLocalFileSystem> disk) {
+    return Map.of(
+        "spark.hadoop.fs.file.impl",
+        disk.getName(),
+        "spark.hadoop.fs.file.impl.disable.cache",
+        "true");
+  }
 
   /** The system properties that make the nth file whose path contains {@code name} fail. */
   public static Map<String, String> properties(Fault fault, String name, int nth) {

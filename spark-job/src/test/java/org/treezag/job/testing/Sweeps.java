@@ -60,8 +60,7 @@ public final class Sweeps {
   public static Outcome run(Path sweep, Path out, String... overrides) throws IOException {
     Plan plan = SweepFile.load(sweep.toString(), List.of(overrides));
     try (ClaimedFolder folder = Runner.claim(ResultFolder.openOrCreate(out.toString()), plan)) {
-      return Runner.run(
-          plan, folder, null, new Progress(new PrintWriter(new StringWriter()), false));
+      return Runner.run(plan, folder, null, new Progress(new PrintWriter(new StringWriter()), 0));
     }
   }
 
