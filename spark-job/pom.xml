@@ -222,16 +222,19 @@
       </build>
     </profile>
 
-    <!-- HDFS for the cluster tests. It runs as a process, and stays off the tests' class path. -->
+    <!-- HDFS, YARN and S3 for the cluster tests. They run as processes, off the tests' class path. -->
     <profile>
       <id>ci</id>
+      <properties>
+        <clusters>${project.build.directory}/clusters</clusters>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
             <executions>
               <execution>
-                <id>minicluster</id>
+                <id>clusters</id>
                 <phase>pre-integration-test</phase>
                 <goals>
                   <goal>copy</goal>
@@ -242,9 +245,58 @@
                       <groupId>org.apache.hadoop</groupId>
                       <artifactId>hadoop-client-minicluster</artifactId>
                       <version>3.5.0</version>
+                      <outputDirectory>${clusters}/minicluster</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bouncycastle</groupId>
+                      <artifactId>bcpkix-jdk18on</artifactId>
+                      <version>1.82</version>
+                      <outputDirectory>${clusters}/minicluster</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bouncycastle</groupId>
+                      <artifactId>bcprov-jdk18on</artifactId>
+                      <version>1.82</version>
+                      <outputDirectory>${clusters}/minicluster</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bouncycastle</groupId>
+                      <artifactId>bcutil-jdk18on</artifactId>
+                      <version>1.82</version>
+                      <outputDirectory>${clusters}/minicluster</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.spark</groupId>
+                      <artifactId>spark-yarn_2.13</artifactId>
+                      <version>${spark.version}</version>
+                      <outputDirectory>${clusters}/spark-yarn</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.hadoop</groupId>
+                      <artifactId>hadoop-aws</artifactId>
+                      <version>3.5.0</version>
+                      <outputDirectory>${clusters}/s3-connector</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>software.amazon.awssdk</groupId>
+                      <artifactId>bundle</artifactId>
+                      <version>2.35.4</version>
+                      <outputDirectory>${clusters}/s3-connector</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>software.amazon.s3.analyticsaccelerator</groupId>
+                      <artifactId>analyticsaccelerator-s3</artifactId>
+                      <version>1.3.1</version>
+                      <outputDirectory>${clusters}/s3-connector</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.gaul</groupId>
+                      <artifactId>s3proxy</artifactId>
+                      <version>2.6.0</version>
+                      <classifier>jar-with-dependencies</classifier>
+                      <outputDirectory>${clusters}/s3-server</outputDirectory>
                     </artifactItem>
                   </artifactItems>
-                  <outputDirectory>${project.build.directory}/minicluster</outputDirectory>
                 </configuration>
               </execution>
             </executions>

@@ -15,6 +15,9 @@
         <include>conf/**</include>
         <include>docs/**</include>
       </includes>
+      <excludes>
+        <exclude>conf/target/**</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>${root}/submit-scripts</directory>

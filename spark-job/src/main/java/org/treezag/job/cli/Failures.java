@@ -14,7 +14,7 @@ import org.treezag.job.store.WriteFailedException;
 
 /** Turns whatever a command threw into one message and an exit status. */
 final class Failures {
-  private static final int PROGRAM_FAILED = 1;
+  static final int PROGRAM_FAILED = 1;
   private static final int BAD_INPUT = 2;
   private static final int DEEPEST_CAUSE = 30;
 

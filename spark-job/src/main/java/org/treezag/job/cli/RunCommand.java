@@ -1,6 +1,7 @@
 package org.treezag.job.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -40,22 +41,41 @@ final class RunCommand extends Subcommand {
   @Option(names = "--stage", hidden = true)
   private @Nullable Path stagedUriFile;
 
+  /** For submit-scripts/submit: end as did the driver that ran the staged jar of this name. */
+  @Option(names = "--collect", hidden = true)
+  private @Nullable String stagedJar;
+
   @Override
   public Integer call() throws IOException {
-    Optional<Plan> shipped = ShippedPlan.read();
-    Plan plan = shipped.isPresent() ? shipped.get() : sweep.load();
+    if (stagedJar != null) {
+      return RemoteDriver.collect(folder, stagedJar, out(), err());
+    }
+    Optional<ShippedPlan> shipped = ShippedPlan.read();
+    if (shipped.isPresent()) {
+      return RemoteDriver.drive(
+          (out, err) -> run(shipped.get().plan(), out, err),
+          folder,
+          shipped.get().jar(),
+          out(),
+          err());
+    }
+    Plan plan = sweep.load();
     if (stagedUriFile != null) {
       Files.writeString(stagedUriFile, ShippedPlan.stage(plan, folder));
       return 0;
     }
+    return run(plan, out(), err());
+  }
+
+  private int run(Plan plan, PrintWriter out, PrintWriter err) throws IOException {
     return SweepRun.execute(
         plan,
         folder,
         master,
-        err(),
+        err,
         outcome -> {
-          SummaryTable.print(outcome, out());
-          out().flush();
+          SummaryTable.print(outcome, out);
+          out.flush();
         });
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.Serializable;
 import java.net.URI;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -20,11 +21,11 @@ import org.treezag.job.sweep.Plan;
  * A plan inside a copy of the application jar. In cluster mode the driver cannot see the
  * submitter's sweep and data files, and the jar is the one thing every cluster manager delivers.
  * Java serialization is safe here because the reader's classes travel in the same file.
+ *
+ * @param jar the name of that copy
  */
-final class ShippedPlan {
+record ShippedPlan(Plan plan, String jar) implements Serializable {
   private static final String ENTRY = "/shipped-plan.ser";
-
-  private ShippedPlan() {}
 
   /** Puts such a jar in the result folder, which the whole cluster reads, and returns its URI. */
   static String stage(Plan plan, String out) throws IOException {
@@ -33,6 +34,7 @@ final class ShippedPlan {
           out + ": in cluster mode --out must be a URI or an absolute path");
     }
     ResultFolder folder = ResultFolder.openOrCreate(out);
+    String name = "treezag-" + UUID.randomUUID() + ".jar";
     Path jar = Files.createTempFile("treezag", ".jar");
     try {
       String own = ShippedPlan.class.getProtectionDomain().getCodeSource().getLocation().toString();
@@ -40,20 +42,20 @@ final class ShippedPlan {
       try (FileSystem entries = FileSystems.newFileSystem(jar);
           ObjectOutputStream entry =
               new ObjectOutputStream(Files.newOutputStream(entries.getPath(ENTRY)))) {
-        entry.writeObject(plan);
+        entry.writeObject(new ShippedPlan(plan, name));
       }
-      return folder.stage(jar, "treezag-" + UUID.randomUUID() + ".jar");
+      return folder.stage(jar, name);
     } finally {
       Files.delete(jar);
     }
   }
 
   /** The plan in the running jar, if it has one. */
-  static Optional<Plan> read() throws IOException {
+  static Optional<ShippedPlan> read() throws IOException {
     try (InputStream entry = ShippedPlan.class.getResourceAsStream(ENTRY)) {
       return entry == null
           ? Optional.empty()
-          : Optional.of((Plan) new ObjectInputStream(entry).readObject());
+          : Optional.of((ShippedPlan) new ObjectInputStream(entry).readObject());
     } catch (ClassNotFoundException e) {
       throw new IOException("the submitted jar lacks a class of its own plan", e);
     }

@@ -3,6 +3,7 @@ package org.treezag.job.input;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.nio.channels.Channels;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -12,14 +13,12 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.treezag.data.BadInputException;
 
 /** A file or folder that the user named: a local path or a Hadoop URI. */
 public final class Location {
   private static final Pattern URI = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/.*");
-  private static final String HADOOP_PROPERTY = "spark.hadoop.";
   private static final long COPYING_MILLIS = 1000;
 
   private final String text;
@@ -66,17 +65,6 @@ public final class Location {
     return dot > 0 ? name.substring(0, dot) : name;
   }
 
-  /** Hadoop's settings, with any {@code spark.hadoop.*} system properties applied. */
-  public static Configuration hadoopConfiguration() {
-    Configuration configuration = new Configuration();
-    for (String key : System.getProperties().stringPropertyNames()) {
-      if (key.startsWith(HADOOP_PROPERTY)) {
-        configuration.set(key.substring(HADOOP_PROPERTY.length()), System.getProperty(key));
-      }
-    }
-    return configuration;
-  }
-
   /** The index beside this file, unless the file has changed since it was made. */
   Optional<Location> index(String extension, Consumer<String> notes) {
     Location index = of(text + extension);
@@ -97,7 +85,9 @@ public final class Location {
       return Files.getLastModifiedTime(localPath(text)).toMillis();
     }
     var path = new org.apache.hadoop.fs.Path(text);
-    return path.getFileSystem(hadoopConfiguration()).getFileStatus(path).getModificationTime();
+    return HadoopAccess.fileSystem(path, HadoopAccess.configuration())
+        .getFileStatus(path)
+        .getModificationTime();
   }
 
   /** The file from this byte on. */
@@ -126,13 +116,13 @@ public final class Location {
   private InputStream openUri(long offset) throws IOException {
     try {
       var path = new org.apache.hadoop.fs.Path(text);
-      FSDataInputStream in = path.getFileSystem(hadoopConfiguration()).open(path);
+      FSDataInputStream in = HadoopAccess.fileSystem(path, HadoopAccess.configuration()).open(path);
       if (offset > 0) {
         in.seek(offset);
       }
       return in;
     } catch (RuntimeException e) {
-      // Hadoop reports a malformed URI, an unknown host or a missing connector unchecked.
+      // Hadoop reports a malformed URI unchecked.
       throw new IOException(e.getMessage(), e);
     }
   }

@@ -5,6 +5,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import org.treezag.job.input.HadoopAccess;
 
 /**
  * The process's Spark application, started on first use. Sampling needs only the context; the
@@ -24,6 +25,8 @@ public final class SparkRuntime {
   public static synchronized JavaSparkContext context(@Nullable String master) {
     if (context == null) {
       context = new JavaSparkContext(configuration(master));
+      // Spark reads only some of the variables, and 3.5 fewer than 4.
+      HadoopAccess.overrides().forEach(context.hadoopConfiguration()::set);
     }
     return context;
   }
@@ -71,9 +74,13 @@ public final class SparkRuntime {
           .setIfMissing("spark.driver.host", "127.0.0.1")
           .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
     }
-    if (!conf.contains("spark.jars") && !conf.get("spark.master").matches("local(\\[.*)?")) {
+    if (!conf.contains("spark.jars")
+        && !conf.contains("spark.submit.deployMode")
+        && !conf.get("spark.master").matches("local(\\[.*)?")) {
       // Started by the launcher, not by spark-submit, so nobody else sends our code to executors.
-      conf.setJars(JavaSparkContext.jarOfClass(SparkRuntime.class));
+      for (String escapedPath : JavaSparkContext.jarOfClass(SparkRuntime.class)) {
+        conf.set("spark.jars", "file:" + escapedPath);
+      }
     }
     return conf;
   }

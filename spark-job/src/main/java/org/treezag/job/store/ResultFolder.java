@@ -20,6 +20,7 @@ public final class ResultFolder {
   static final String FINISHED = ".finished";
   static final String SWEEP = "sweep.conf";
   static final String REPORT = "report.html";
+  static final String SUBMITTED = "submitted";
   private static final String INFER_SWEEP = "infer.conf";
   private static final int FORMAT = 2;
 
@@ -171,7 +172,7 @@ public final class ResultFolder {
 
   /** Puts a file where every machine of a cluster can read it, and returns its URI. */
   public String stage(java.nio.file.Path file, String name) throws IOException {
-    String staged = "submitted/" + name;
+    String staged = SUBMITTED + "/" + name;
     try (OutputStream out = storage.create(staged)) {
       Files.copy(file, out);
     }

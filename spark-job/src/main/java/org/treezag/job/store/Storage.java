@@ -30,6 +30,7 @@ import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.util.SerializableConfiguration;
 import org.treezag.data.BadInputException;
+import org.treezag.job.input.HadoopAccess;
 import org.treezag.job.input.Location;
 
 /**
@@ -46,6 +47,8 @@ public final class Storage implements Serializable {
 
   private final String shownAs;
   private final URI root;
+
+  /** Takes the driver's credentials and endpoints to the executors, and is never stored. */
   private final SerializableConfiguration hadoop;
 
   private Storage(String shownAs, URI root, Configuration hadoop) {
@@ -59,14 +62,15 @@ public final class Storage implements Serializable {
     if (location.isBlank()) {
       throw new BadInputException("the name of the result folder is empty");
     }
-    Configuration hadoop = Location.hadoopConfiguration();
+    Configuration hadoop = HadoopAccess.configuration();
     hadoop.setBoolean(VERIFY_PAGES, true);
     try {
       Path path =
           Location.of(location).isUri()
               ? new Path(location)
               : new Path(new File(location).getAbsoluteFile().toURI());
-      return new Storage(location, path.getFileSystem(hadoop).makeQualified(path).toUri(), hadoop);
+      URI root = HadoopAccess.fileSystem(path, hadoop).makeQualified(path).toUri();
+      return new Storage(location, root, hadoop);
     } catch (IOException | RuntimeException e) {
       throw new BadInputException(
           location + ": cannot open this file system: " + e.getMessage(), e);

@@ -3,22 +3,18 @@ package org.treezag.job.system;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.treezag.job.testing.Archive;
 import org.treezag.job.testing.Child;
 import org.treezag.job.testing.Cli;
 import org.treezag.job.testing.Requirements;
 import org.treezag.job.testing.Sweeps;
-import org.treezag.job.testing.Tables;
-import org.treezag.job.testing.Targets;
 
 /**
  * Submits the archive's jar to a standalone cluster, and expects the tables of a local run. The
@@ -26,22 +22,19 @@ import org.treezag.job.testing.Targets;
  */
 @Tag("slow")
 class ClusterIT {
-  private static final String[] SETTINGS = {"vars.length=1000", "checkpoint-interval=100ms"};
-
   @TempDir static Path shared;
+  private static SparkHome home;
   private static Standalone cluster;
-  private static List<String> local;
 
   @TempDir Path folder;
 
   @BeforeAll
   static void start() throws Exception {
-    String jars =
-        System.getProperty("treezag.sparkJars", Archive.home().resolve("lib/jars").toString());
-    cluster = new Standalone(shared, Requirements.checkout().resolve(jars));
+    String jars = System.getProperty("treezag.sparkJars", SparkHome.archivedJars().toString());
+    home = new SparkHome(shared, Requirements.checkout().resolve(jars));
+    home.addDefaults("executor.defaultJavaOptions -Dsite=kept");
+    cluster = new Standalone(home);
     cluster.start();
-    Sweeps.run(Targets.mixedSweep(shared), shared.resolve("local"), SETTINGS[0]);
-    local = Tables.digest(shared.resolve("local"));
   }
 
   @AfterAll
@@ -54,34 +47,54 @@ class ClusterIT {
   @Test
   void clientModeGivesTheLocalSamplesThoughAnExecutorIsKilled() throws Exception {
     Path out = folder.resolve("out");
-    try (Child run = cluster.submit(folder, List.of(), arguments(out))) {
+    try (Child run = submit(ClusterSweep.arguments(folder, out))) {
       run.awaitCommit(out);
-      assertTrue(cluster.executors().get(0).destroyForcibly());
-      Cli.Result result = run.finish().expect(0);
+      ProcessHandle executor = cluster.executors().get(0);
+      String command = executor.info().commandLine().orElseThrow();
+      assertTrue(command.contains("--add-modules=jdk.incubator.vector -Dsite=kept"), command);
+      assertTrue(executor.destroyForcibly());
+      Cli.Result result = run.finish().expect(ClusterSweep.STATUS);
       assertTrue(result.err().contains("Lost executor"), result.err());
-      assertTrue(result.out().contains("of 11 cells"), result.out());
+      assertTrue(result.out().contains("of 12 cells"), result.out());
     }
-    assertEquals(local, Tables.digest(out));
-    assertTrue(Files.exists(out.resolve("report.html")));
+    ClusterSweep.assertSameAsLocal(folder, out);
   }
 
-  /** The driver runs in a worker's folder, from where the relative path of the sweep is nothing. */
+  /** Were the driver to end with the run's own status, it would be restarted for ever. */
   @Test
-  void clusterModeOnHdfsGivesTheLocalSamples() throws Exception {
+  void aSupervisedDriverOnHdfsGivesTheLocalSamplesAndTheStatusOfItsRun() throws Exception {
     try (MiniHdfs hdfs = new MiniHdfs(folder)) {
       hdfs.start();
-      try (Child run =
-          cluster.submit(
-              folder, List.of("--deploy-mode", "cluster"), arguments(hdfs.uri("/results")))) {
-        run.finish().expect(0);
+      List<String> arguments = ClusterSweep.arguments(folder, hdfs.uri("/results"));
+      try (Child run = submit(arguments, "--deploy-mode", "cluster", "--supervise")) {
+        Cli.Result result = run.finish().expect(ClusterSweep.STATUS);
+        assertTrue(result.out().contains("of 12 cells"), result.out());
       }
-      Path copy = hdfs.download("/results", folder.resolve("copy"));
-      assertEquals(local, Tables.digest(copy));
-      assertTrue(Files.exists(copy.resolve("report.html")));
+      ClusterSweep.assertSameAsLocal(folder, hdfs.download("/results", folder.resolve("copy")));
+
+      SparkHome site = new SparkHome(folder);
+      site.writeCoreSite(Map.of("fs.defaultFS", hdfs.uri("")));
+      List<String> query =
+          List.of("sql", "hdfs:///results", "SELECT count(*) n FROM chains", "--format", "csv");
+      assertEquals("n\n24\n", site.launch(folder, Map.of(), query).expect(0).out());
     }
   }
 
-  private List<String> arguments(Object out) throws IOException {
-    return Sweeps.arguments(Targets.mixedSweep(folder).getFileName(), out, SETTINGS);
+  @Test
+  void dynamicAllocationIsShownTheWholeBacklog() throws Exception {
+    Path sweep = Sweeps.write(folder, Sweeps.MIXED);
+    List<String> endless = Sweeps.arguments(sweep, folder.resolve("out"), "vars.length=1e12");
+    try (Child run =
+        submit(
+            endless,
+            "--conf=spark.dynamicAllocation.enabled=true",
+            "--conf=spark.log.level=INFO")) {
+      // There are 16 chains, and only two executors to be had.
+      run.await(() -> run.err().contains("new desired total will be 16"));
+    }
+  }
+
+  private Child submit(List<String> arguments, String... options) throws Exception {
+    return home.submit(folder, Map.of(), List.of(options), arguments);
   }
 }

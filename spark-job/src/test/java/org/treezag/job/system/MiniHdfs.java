@@ -10,7 +10,6 @@ import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.treezag.job.testing.Child;
-import org.treezag.job.testing.Requirements;
 
 /** Hadoop's minicluster, a real name node and data node on loopback, in a process of its own. */
 final class MiniHdfs implements AutoCloseable {
@@ -19,10 +18,9 @@ final class MiniHdfs implements AutoCloseable {
   private final Child process;
 
   MiniHdfs(Path folder) throws IOException {
-    Path jars = Requirements.checkout().resolve("spark-job/target/minicluster");
-    Requirements.require(Files.isDirectory(jars), "the minicluster's jars come with -Pci");
+    Path jars = SparkHome.fetched("minicluster");
     details = folder.resolve("hdfs.json");
-    port = Standalone.freePort();
+    port = SparkHome.freePort();
     List<String> command =
         Child.java(jars + "/*" + File.pathSeparator + System.getProperty("java.class.path"));
     command.addAll(

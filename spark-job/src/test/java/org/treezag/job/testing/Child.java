@@ -26,13 +26,14 @@ public final class Child implements AutoCloseable {
   private final Path out;
   private final Path err;
 
+  /** A variable whose value is null is taken out of the environment. */
   public Child(Path directory, Map<String, String> environment, List<String> command)
       throws IOException {
     out = Files.createTempFile(directory, "out", ".txt");
     err = Files.createTempFile(directory, "err", ".txt");
     ProcessBuilder builder = new ProcessBuilder(command).directory(directory.toFile());
     builder.environment().put("XDG_CACHE_HOME", directory.resolve("cache").toString());
-    builder.environment().putAll(environment);
+    environment.forEach((name, value) -> builder.environment().compute(name, (key, old) -> value));
     process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
   }
 
@@ -56,6 +57,10 @@ public final class Child implements AutoCloseable {
     return process.toHandle();
   }
 
+  public String out() throws IOException {
+    return Files.readString(out);
+  }
+
   public String err() throws IOException {
     return new String(Files.readAllBytes(err), UTF_8);
   }
@@ -74,7 +79,7 @@ public final class Child implements AutoCloseable {
 
   public Cli.Result finish() throws IOException, InterruptedException {
     assertTrue(process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS), "it hangs:\n" + err());
-    return new Cli.Result(process.exitValue(), Files.readString(out), err());
+    return new Cli.Result(process.exitValue(), out(), err());
   }
 
   public static Cli.Result run(
