@@ -45,14 +45,10 @@ final class PriorWarnings {
                     + " If you know the rate, give it with --clock-rate.")
                 .formatted(value));
       } else if (asked.leaves(key) && prior.highest() > 1) {
-        Optional<Shift> ofAnswer = largest(answers, draws, parameter, prior);
-        String lead = ofAnswer.isPresent() ? "the answer rests" : "a lesser estimate rests";
-        ofAnswer
-            .or(() -> largest(statistics, draws, parameter, prior))
-            .map(
-                shift ->
-                    "%s on the default prior of %s, %s. Scaled tenfold, that would move %s. Give your own with --%s."
-                        .formatted(lead, key, value, shift.text(wording), key))
+        String moves = "scaled tenfold, the default prior of %s, %s, would move ".formatted(key, value);
+        largest(answers, draws, parameter, prior)
+            .map(shift -> "the answer rests on a prior: " + moves + shift.text(wording) + ". Give your own with --" + key + ".")
+            .or(() -> largest(statistics, draws, parameter, prior).map(shift -> moves + shift.text(wording) + ", but no main estimate by a quarter of one."))
             .ifPresent(warnings::add);
       }
     }
