@@ -17,7 +17,8 @@ public final class DataWriter {
       for (int sample = 0; sample < data.n(); sample++) {
         out.print(
             ">"
-                + data.names().get(sample)
+                // A whole number is read as a year only if it has four digits.
+                + data.names().get(sample).replaceFirst("\\|-?\\d+$", "$0.0")
                 + "\n"
                 + (data.listedSites() == 0 ? "0" : data.haplotype(data.haplotypeOf(sample)))
                 + "\n");

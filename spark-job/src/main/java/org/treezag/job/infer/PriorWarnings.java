@@ -45,10 +45,25 @@ final class PriorWarnings {
                     + " If you know the rate, give it with --clock-rate.")
                 .formatted(value));
       } else if (asked.leaves(key) && prior.highest() > 1) {
-        String moves = "scaled tenfold, the default prior of %s, %s, would move ".formatted(key, value);
+        String moves =
+            "scaled tenfold, the default prior of %s, %s, would move ".formatted(key, value);
         largest(answers, draws, parameter, prior)
-            .map(shift -> "the answer rests on a prior: " + moves + shift.text(wording) + ". Give your own with --" + key + ".")
-            .or(() -> largest(statistics, draws, parameter, prior).map(shift -> moves + shift.text(wording) + ", but no main estimate by a quarter of one."))
+            .map(
+                shift ->
+                    "the answer rests on a prior: "
+                        + moves
+                        + shift.text(wording)
+                        + ". Give your own with --"
+                        + key
+                        + ".")
+            .or(
+                () ->
+                    largest(statistics, draws, parameter, prior)
+                        .map(
+                            shift ->
+                                moves
+                                    + shift.text(wording)
+                                    + ", but no main estimate by a quarter of one."))
             .ifPresent(warnings::add);
       }
     }

@@ -24,6 +24,8 @@ public record SimulationRecipe(
     String model, int n, double theta, @Nullable String thetaPrior, int sites, double span)
     implements Serializable {
   private static final double LARGEST_THETA = 1e6;
+  private static final double SHORTEST_SPAN = 1e-3;
+  private static final double LONGEST_SPAN = 1e9;
   private static final double HIGH_QUANTILE = 0.999;
 
   /** Checks a simulation. Off a clock it needs a theta, as a number or as a proper prior. */
@@ -32,8 +34,8 @@ public record SimulationRecipe(
     if (n < 2) {
       throw new BadInputException("n must be at least 2, not " + n);
     }
-    if (!(span >= 0)) {
-      throw new BadInputException("span must not be negative");
+    if (span != 0 && !(span >= SHORTEST_SPAN && span <= LONGEST_SPAN)) {
+      throw new BadInputException("span must be 0, or from 0.001 to 1e9 years, not " + span);
     }
     Model model = DefaultPriors.forSimulation(asked, n, span);
     boolean infinite = model.mutations().isInfiniteSites();

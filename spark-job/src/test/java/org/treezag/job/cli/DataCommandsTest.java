@@ -88,6 +88,19 @@ class DataCommandsTest {
         facts.get("sites").asInt());
   }
 
+  @ParameterizedTest
+  @CsvSource({"infinite-sites, 0.5", "two-state, 6", "jc69, 40000"})
+  void aDatedSimulationReadsBackWithItsDates(String model, double span) throws IOException {
+    String simulate = "simulate --n 7 --sites 300 --model " + model + " --span " + span;
+    String data = file("d", Cli.run(simulate.split(" ")).expect(0).out());
+    JsonNode facts =
+        json(Cli.run("check", data, "--format=json", "--dates=names", "--model=" + model));
+    assertEquals(2020 - span, facts.get("earliest_date").asDouble());
+    assertEquals(2020, facts.get("latest_date").asDouble());
+    assertEquals(0, facts.get("partial_dates").asInt());
+    assertTrue(facts.get("model").asText().contains("clock-rate=lognormal("), facts.toString());
+  }
+
   @Test
   void aSimulationWithoutMutationsIsStillATable() {
     assertEquals(

@@ -53,9 +53,9 @@ class PriorWarningsTest {
   void eachVaguePosteriorNamesItsPrior() {
     assertOnly("the dates say little", warnings(DEFAULTS, 1.5, 0.1, 0.1));
     assertOnly(
-        "the answer rests on a prior: scaled tenfold, the default prior of pop-size", warnings(DEFAULTS, 0.1, 0.8, 0.1));
-    assertOnly(
-        "scaled tenfold, the default prior of kappa", warnings(DEFAULTS, 0.1, 0.1, 0.8));
+        "the answer rests on a prior: scaled tenfold, the default prior of pop-size",
+        warnings(DEFAULTS, 0.1, 0.8, 0.1));
+    assertOnly("scaled tenfold, the default prior of kappa", warnings(DEFAULTS, 0.1, 0.1, 0.8));
   }
 
   @Test

@@ -120,7 +120,7 @@ class ModelKeysTest {
           file = dated.fa, dates = names, model = jc69                     | gibbs-zigzag | gamma(2, 1) | pop-size takes the place of prior
           model = jc69, simulate { n = 5, span = 2, sites = 5 }            | gibbs-zigzag | gamma(2, 1) | pop-size takes the place of prior
           model = jc69, simulate { n = 5, span = 2, sites = 5, theta = 1 } | gibbs-zigzag | flat        | leave it out
-          model = jc69, simulate { n = 5, span = -2, sites = 5 }           | gibbs-zigzag | flat        | span must not be negative
+          model = jc69, simulate { n = 5, span = -2, sites = 5 }           | gibbs-zigzag | flat        | span must be 0, or from
           model = jc69, dates = names, simulate { n = 5, sites = 5 }       | gibbs-zigzag | flat        | span, inside simulate
           file = dna.fa, model = hky, kappa = "normal(0, 1)"               | gibbs-zigzag | flat        | kappa must have a prior on positive
           file = dna.fa, model = hky, frequencies = "gamma(1, 1)"          | gibbs-zigzag | flat        | dirichlet
