@@ -43,7 +43,7 @@ public record TimeScale(double rate, double size, double height) {
     double[] heights = heights(data);
     double sites = model.mutations().isInfiniteSites() ? 1 : data.sites();
     RandomStream random = new RandomStream(data.n());
-    int[][] pairs = new int[Math.min(MOST_PAIRS, 2 * data.n() * data.n())][];
+    int[][] pairs = new int[(int) Math.min(MOST_PAIRS, 2L * data.n() * data.n())][];
     double[] distances = new double[pairs.length];
     SimpleRegression onGap = new SimpleRegression();
 

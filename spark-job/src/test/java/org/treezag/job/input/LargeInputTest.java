@@ -24,7 +24,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.treezag.data.Alignment;
 import org.treezag.internal.alignment.AlignmentBytes;
+import org.treezag.internal.parameter.DefaultPriors;
 import org.treezag.job.testing.Child;
+import org.treezag.model.Model;
 
 /** The limits apply to the locus, and not to the file that it comes from. */
 class LargeInputTest {
@@ -152,5 +154,15 @@ class LargeInputTest {
     assertEquals(List.of(n, n, n), List.of(data.n(), data.haplotypes(), data.segregatingSites()));
     assertEquals(reference.substring(8, n + 7) + "N", data.haplotype(7).substring(8, n + 8));
     assertEquals(15, data.stateSet(7, n + 7));
+  }
+
+  @Test
+  void defaultPriorsAreFoundForMoreSamplesThanAnIntCanSquare() {
+    String fasta = ">a|2001;size=20000\nACGT\n>b|2011;size=20000\nACGA\n";
+    Alignment data =
+        Reading.of(fasta, Reading.options("counts", "auto", "dates", "names")).locus().asRead();
+    Model model = DefaultPriors.forData(Model.parse("jc69"), data);
+    assertEquals(40_000, data.n());
+    assertTrue(model.value("clock-rate").orElseThrow().startsWith("lognormal("), model::toString);
   }
 }
