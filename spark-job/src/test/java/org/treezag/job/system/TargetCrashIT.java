@@ -27,9 +27,19 @@ class TargetCrashIT {
     "vars.length=" + LENGTH, "chains=1", "checkpoint-interval=50ms"
   };
 
+  /** So that no table is empty. */
+  private static final String TREES =
+      """
+      experiments += {
+        datasets = [{ file = "data.dat", model = infinite-sites }]
+        samplers = [{ type = zigzag, length = 10 }]
+      }
+      """;
+
   @Test
   void aKilledSweepResumesToTheSameBits(@TempDir Path folder) throws Exception {
-    Path sweep = Targets.sweep(folder);
+    Targets.copy("ChangePoint.java", folder);
+    Path sweep = Sweeps.write(folder, Targets.SWEEP + TREES);
     Path out = folder.resolve("out");
     List<String> command = Child.java(System.getProperty("java.class.path"));
     command.add(Main.class.getName());
@@ -47,6 +57,6 @@ class TargetCrashIT {
 
   private static boolean hasChainPartWay(Path out) throws IOException {
     return ResultFolder.open(out.toString()).ledger().started().stream()
-        .anyMatch(chain -> chain.effort().length() > 0 && chain.effort().length() < LENGTH);
+        .anyMatch(chain -> chain.effort().length() > 10 && chain.effort().length() < LENGTH);
   }
 }
