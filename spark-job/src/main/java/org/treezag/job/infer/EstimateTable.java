@@ -1,5 +1,6 @@
 package org.treezag.job.infer;
 
+import java.util.Locale;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -155,8 +156,9 @@ final class EstimateTable {
     if (!Double.isFinite(value)) {
       return "unknown";
     }
-    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits));
-    boolean plain = value == 0 || (Math.abs(value) >= 1e-6 && Math.abs(value) < 1e10);
-    return plain ? rounded.toPlainString() : rounded.toString().replace('E', 'e');
+    if (value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e10)) {
+      return new BigDecimal(value).round(new MathContext(digits)).toPlainString();
+    }
+    return String.format(Locale.ROOT, "%." + (digits - 1) + "e", value).replace("e-0", "e-");
   }
 }
