@@ -1,10 +1,10 @@
 package org.treezag.job.infer;
 
-import java.util.Locale;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.spark.sql.Row;
 import org.treezag.job.report.Wording;

@@ -47,7 +47,7 @@ export function answer(run, posteriors) {
         : "";
     parts.push(
       note(
-        `Each estimate is a posterior ${centre}, and its uncertainty is the central 95% interval. The Monte Carlo error only says how far a longer run could move the mean.${source}${cut}`,
+        `Each estimate is a posterior ${centre}, with its central 95% interval below it. The Monte Carlo error only says how far a longer run could move the mean.${source}${cut}`,
       ),
     );
   }

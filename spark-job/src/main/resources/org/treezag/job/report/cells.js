@@ -30,7 +30,7 @@ const POSTERIOR_COLUMNS = [
         "span",
         { title: modelName(cell) },
         cell.model ?? "",
-        html("small", { class: "note" }, cell.variant ?? ""),
+        html("small", { class: "note variant" }, cell.variant ?? ""),
       ),
   },
   { title: "Prior", value: priorName },

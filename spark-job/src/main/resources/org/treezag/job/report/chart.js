@@ -52,7 +52,7 @@ export function chart({ title, x, y, series, height, band }) {
     {
       width: 300,
       height,
-      padding: [10, 22, 0, 0],
+      padding: [10, x.dates ? 34 : 22, 0, 0],
       legend: { show: false },
       cursor: { show: false },
       scales: {

@@ -137,10 +137,12 @@ export function leadingColumns(first, estimates) {
   return estimates[first.cell_id]
     .filter((estimate) => estimate.leads)
     .map((heading, place) => ({
-      title: `${title(heading)} (95% interval)`,
-      value: (cell) => {
+      title: fullName(heading),
+      value: (cell) => centre(cell, estimates[cell.cell_id][place]),
+      show: (cell) => {
         const estimate = estimates[cell.cell_id][place];
-        return `${shown(estimate, centre(cell, estimate))} (${interval(estimate)})`;
+        const range = html("small", { class: "note" }, interval(estimate));
+        return html("span", {}, shown(estimate, centre(cell, estimate)), range);
       },
       numeric: true,
     }));

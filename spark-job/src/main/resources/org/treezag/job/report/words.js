@@ -105,14 +105,18 @@ export function modelName(cell) {
 }
 
 /**
- * Gives each of some cells the parts of its model that not all of them have.
+ * Gives each of some cells the parts of its model that not all of them have. Priors are left out
+ * if the rest tells the models apart.
  * @param {Cell[]} cells
  */
 export function nameVariants(cells) {
-  const models = [...new Set(cells.map(modelName))].map((model) => model.split(" | "));
+  const brief = (/** @type {Cell} */ cell) => modelName(cell).replace(/=\w+\([^)]*\)/g, "");
+  const name =
+    new Set(cells.map(brief)).size === new Set(cells.map(modelName)).size ? brief : modelName;
+  const models = [...new Set(cells.map(name))].map((model) => model.split(" | "));
   const shared = models[0].filter((part) => models.every((model) => model.includes(part)));
   for (const cell of cells) {
-    const parts = modelName(cell).split(" | ");
+    const parts = name(cell).split(" | ");
     cell.variant = parts.filter((part) => !shared.includes(part)).join(", ");
   }
 }
