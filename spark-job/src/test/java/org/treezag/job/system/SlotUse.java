@@ -49,6 +49,9 @@ public final class SlotUse {
         public void measure(Integer mode, double[] x, double[] values) { values[0] = x[0]; }
         public String save(Integer mode) { return ""; }
         public Integer restore(String saved) { return 0; }
+        public Proposal<Integer> propose(Integer mode, double[] x, Randomness random) {
+          return new Proposal<>(mode, 0);
+        }
         public double logDensity(Integer mode, double[] x) {
           ((Runnable) System.getProperties().getOrDefault("nap", (Runnable) () -> {})).run();
           return -x[0] * x[0] / 2;
