@@ -54,7 +54,9 @@ final class WorkQueue {
    */
   Slice take(int cores, double typicalSeconds) {
     Assignment longest = lengthy.peek();
-    if (longest != null && longest.secondsLeft() > packable.size() * typicalSeconds / cores) {
+    // However few chains are waiting, one of them cannot be shared among cores.
+    double rounds = packable.isEmpty() ? 0 : Math.max(1, (double) packable.size() / cores);
+    if (longest != null && longest.secondsLeft() > rounds * typicalSeconds) {
       // Slices double at first, since early estimates are poor, and shrink again towards the end,
       // so that waiting chains get their turn before a core falls idle.
       double early = longest.secondsSpent();

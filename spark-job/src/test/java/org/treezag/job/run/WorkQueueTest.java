@@ -38,6 +38,14 @@ class WorkQueueTest {
   }
 
   @Test
+  void theLastFewOfManyEqualChainsAreNotLeftToRunAlone() {
+    double[] costs = new double[192];
+    Arrays.fill(costs, 47);
+    Schedule schedule = play(costs, 64);
+    assertTrue(schedule.makespan() < 1.05 * 3 * 47, schedule.toString());
+  }
+
+  @Test
   void shortChainsArePacked() {
     double[] costs = new double[10_000];
     Arrays.fill(costs, 0.005);

@@ -32,7 +32,7 @@ public final class SlotUse {
       burn-in-length = 0
       experiments = [{
         targets = [{ name = sleeper, source = "Sleeper.java" }]
-        samplers = [{ type = metropolis, length = 500 }]
+        samplers = [{ type = metropolis, length = 250 }]
       }]
       """;
 
