@@ -86,7 +86,7 @@ public final class SitePatterns {
   }
 
   /** The number of patterns. */
-  int size() {
+  public int size() {
     return columns.length;
   }
 

@@ -26,15 +26,14 @@ public final class GrowthWalk implements Move {
 
   @Override
   public void make() {
-    double height = position.tree.height(position.tree.root());
-    for (int i = 0; i < TRIES && growth.isSampled(); i++) {
-      refit.begin();
-      growth.set(growth.value() + step.value() / height * position.random.normal());
-      boolean accepted = position.random.accepts(refit.logRatio());
-      if (!accepted) {
-        refit.undo();
-      }
-      step.steer(accepted, Control.ONE_DIMENSION);
-    }
+    if (!growth.isSampled()) {
+  return;
+}
+double height = position.tree.height(position.tree.root());
+refit.begin();
+for (int i = 0; i < TRIES; i++) {
+  growth.set(growth.value() + step.value() / height * position.random.twoHumped());
+  step.steer(refit.decide(0), Control.TWO_HUMPED);
+}
   }
 }

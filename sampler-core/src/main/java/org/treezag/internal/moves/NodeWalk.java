@@ -1,8 +1,10 @@
 package org.treezag.internal.moves;
 
+import org.treezag.internal.demography.LineageIndex;
 import org.treezag.internal.posterior.EdgeCounts;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.tree.RankedTree;
+
 
 /**
  * Tries a new height for each merger under the root, between its children and its parent, given the
@@ -16,22 +18,26 @@ public final class NodeWalk implements Move {
   private final RankedTree tree;
   private final EdgeCounts counts;
   private final LengthRatio ratio;
+private final LineageIndex index;
 
   public NodeWalk(Position position, EdgeCounts counts) {
     this.position = position;
     this.counts = counts;
     tree = position.tree;
     ratio = new LengthRatio(tree, counts);
+index = new LineageIndex(tree, position.coalescent, position.model.demography());
   }
 
   @Override
   public void make() {
     double rate = counts.intensity() * position.theta() / 2;
-    for (int node = tree.leaves(); node < tree.nodes(); node++) {
-      if (node != tree.root()) {
-        attempt(node, rate);
-      }
-    }
+    index.open();
+for (int node = tree.leaves(); node < tree.nodes(); node++) {
+  if (node != tree.root()) {
+    attempt(node, rate);
+  }
+}
+index.close();
   }
 
   private void attempt(int node, double rate) {
@@ -49,9 +55,9 @@ public final class NodeWalk implements Move {
     }
     double change = to - tree.height(node);
     ratio.raise(node, change);
-    ratio.timesExp(position.coalescent.change(node, to) - rate * change);
+    ratio.timesExp(index.change(node, to) - rate * change);
     if (ratio.decide(position.random)) {
-      tree.moveMerger(node, to);
+      index.move(node);
     }
   }
 }

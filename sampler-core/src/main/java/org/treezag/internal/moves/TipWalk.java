@@ -2,9 +2,11 @@ package org.treezag.internal.moves;
 
 import java.util.stream.IntStream;
 import org.treezag.data.SamplingTimes;
+import org.treezag.internal.demography.LineageIndex;
 import org.treezag.internal.posterior.EdgeCounts;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.tree.RankedTree;
+
 
 /**
  * Tries a new date for each sample that has an interval, uniformly up to its parent, given the
@@ -15,19 +17,25 @@ public final class TipWalk implements Move {
   private final EdgeCounts counts;
   private final SamplingTimes times;
   private final LengthRatio ratio;
-  private final int[] vague;
+  private final LineageIndex index;
+private final int[] vague;
 
   public TipWalk(Position position, EdgeCounts counts, SamplingTimes times) {
     this.position = position;
     this.counts = counts;
     this.times = times;
     ratio = new LengthRatio(position.tree, counts);
-    vague = IntStream.range(0, times.n()).filter(i -> times.low(i) < times.high(i)).toArray();
+    index = new LineageIndex(position.tree, position.coalescent, position.model.demography());
+vague = IntStream.range(0, times.n()).filter(i -> times.low(i) < times.high(i)).toArray();
   }
 
   @Override
   public void make() {
-    RankedTree tree = position.tree;
+    if (vague.length == 0) {
+  return;
+}
+RankedTree tree = position.tree;
+index.open();
     double rate = counts.intensity() * position.theta() / 2;
     for (int leaf : vague) {
       double least = times.leastHeight(leaf);
@@ -35,10 +43,9 @@ public final class TipWalk implements Move {
       double to = least + (most - least) * position.random.uniform();
       double change = to - tree.height(leaf);
       ratio.stretch(leaf, -change);
-      ratio.timesExp(position.coalescent.change(leaf, to) + rate * change);
+      ratio.timesExp(index.change(leaf, to) + rate * change);
       if (ratio.decide(position.random)) {
-        tree.moveLeaf(leaf, to);
-      }
-    }
+        index.move(leaf); } }
+index.close();
   }
 }

@@ -1,6 +1,9 @@
 package org.treezag.internal.moves;
 
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumMap;
+import java.util.Map;
 import org.apache.commons.math3.util.FastMath;
 import org.treezag.internal.parameter.Parameter;
 import org.treezag.internal.posterior.EdgeCounts;
@@ -16,88 +19,100 @@ import org.treezag.internal.tuning.Controls;
  */
 public final class TreeStretch implements Move {
   /** How a gap's share of the stretch depends on its clade's size, on a log scale from 0 to 1. */
-  public enum Focus {
+  private enum Focus {
     EVEN,
     DEEP,
-    SHALLOW
+    SHALLOW;
+
+    double share(double depth) {
+      return switch (this) {
+        case EVEN -> 1;
+        case DEEP -> depth * depth;
+        case SHALLOW -> 1 - depth;
+      };
+    }
   }
 
   private final Position position;
   private final RankedTree tree;
   private final EdgeCounts counts;
-  private final Focus focus;
-  private final Control step;
+  private final Map<Focus, Control> steps = new EnumMap<>(Focus.class);
   private final Refit refit;
   private final RankedTree before;
   private final int[] sizes;
 
-  /** By clade size: its share of the stretch. */
-  private final double[] shares;
+  /** By the number of bits in a clade's size: the log of its factor, and the factor. */
+  private final double[] logFactors;
 
-  public TreeStretch(Position position, EdgeCounts counts, Focus focus, Controls controls) {
+  private final double[] factors;
+  private double logGivenCounts;
+
+  public TreeStretch(Position position, EdgeCounts counts, Controls controls) {
     this.position = position;
     this.counts = counts;
-    this.focus = focus;
     tree = position.tree;
-    int n = tree.leaves();
-    step = controls.control("stretch " + focus, 2 / Math.sqrt(n));
+    for (Focus focus : Focus.values()) {
+      steps.put(focus, controls.control("stretch " + focus, 2 / Math.sqrt(tree.leaves())));
+    }
     refit = new Refit(position);
-    before = new RankedTree(n);
+    before = new RankedTree(tree.leaves());
     sizes = new int[tree.nodes()];
     Arrays.fill(sizes, 1);
-    shares = new double[n + 1];
-    Arrays.setAll(shares, size -> share(FastMath.log(size) / FastMath.log(n)));
+    logFactors = new double[bits(tree.leaves()) + 1];
+    factors = new double[logFactors.length];
   }
 
-  private double share(double depth) {
-    return switch (focus) {
-      case EVEN -> 1;
-      case DEEP -> depth * depth;
-      case SHALLOW -> 1 - depth;
-    };
+  private static int bits(int size) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(size - 1);
   }
 
   @Override
   public void make() {
+    refit.begin();
+    logGivenCounts = logGivenCounts();
+    steps.forEach((focus, step) -> step.steer(attempt(focus, step.value() * position.random.twoHumped()), Control.TWO_HUMPED));
+  }
+
+  private boolean attempt(Focus focus, double amount) {
     Parameter rate = position.model.clock().rate;
     double oldRate = rate.value();
     double oldLength = tree.length();
     double oldHeight = tree.height(tree.root());
-    double logRatio = -logGivenCounts(oldLength);
-    refit.begin();
     before.copyTimes(tree);
-    logRatio += stretch(step.value() * position.random.normal());
-    double length = tree.length();
+    double logJacobian = stretch(focus, amount);
     if (rate.isSampled()) {
-      rate.set(oldRate * oldLength / length);
-      logRatio += FastMath.log(oldLength / length);
+      rate.set(oldRate * oldLength / tree.length());
+      logJacobian += FastMath.log(rate.value() / oldRate);
     }
-    logRatio += position.model.demography().stretch(tree.height(tree.root()) / oldHeight);
-    boolean accepted =
-        position.random.accepts(logRatio + logGivenCounts(length) + refit.logRatio());
-    if (!accepted) {
+    logJacobian += position.model.demography().stretch(tree.height(tree.root()) / oldHeight);
+    double proposed = logGivenCounts();
+    boolean accepted = refit.decide(logJacobian + proposed - logGivenCounts);
+    if (accepted) {
+      logGivenCounts = proposed;
+    } else {
       tree.copyTimes(before);
       rate.set(oldRate);
-      refit.undo();
     }
-    step.steer(accepted, Control.ONE_DIMENSION);
+    return accepted;
   }
 
   /** Returns the log of the Jacobian, or minus infinity if rounding closed a gap. */
-  private double stretch(double amount) {
-    double even = FastMath.exp(amount);
+  private double stretch(Focus focus, double amount) {
+    for (int bits = 1; bits < factors.length; bits++) {
+      logFactors[bits] = amount * focus.share(bits / (double) factors.length);
+      factors[bits] = FastMath.exp(logFactors[bits]);
+    }
     double sum = 0;
     for (int r = 0; r < tree.leaves() - 1; r++) {
       int node = tree.merger(r);
       int first = tree.child(node, 0);
       int second = tree.child(node, 1);
       sizes[node] = sizes[first] + sizes[second];
-      double share = shares[sizes[node]];
       double gap = tree.height(node) - Math.max(oldHeight(first), oldHeight(second));
       double floor = tree.floor(node);
-      double height = floor + gap * (focus == Focus.EVEN ? even : FastMath.exp(amount * share));
+      double height = floor + gap * factors[bits(sizes[node])];
       tree.setHeight(node, height);
-      sum += height > floor ? amount * share : Double.NEGATIVE_INFINITY;
+      sum += height > floor ? logFactors[bits(sizes[node])] : Double.NEGATIVE_INFINITY;
     }
     tree.rerank();
     return sum;
@@ -107,11 +122,8 @@ public final class TreeStretch implements Move {
     return node < tree.leaves() ? tree.height(node) : before.height(node);
   }
 
-  private double logGivenCounts(double length) {
+  private double logGivenCounts() {
     double theta = position.theta();
-    return counts.logLengths(tree)
-        + counts.total() * FastMath.log(theta)
-        - counts.intensity() * theta * length / 2
-        + position.model.clock().logPrior();
+    return counts.logLengths(tree) + counts.total() * FastMath.log(theta) - counts.intensity() * theta * tree.length() / 2 + position.model.clock().logPrior();
   }
 }

@@ -29,8 +29,7 @@ import org.treezag.model.Model;
 record FiniteSitesTarget(
     Model model, Position position, SitePatterns patterns, FiniteSitesLikelihood likelihood)
     implements Target {
-  /** A step tries about this many regrafts per level of the tree, whatever the sample's size. */
-  private static final int REGRAFT_EFFORT = Integer.getInteger("effort", 2);
+  
 
   static Target start(Alignment data, Model model, ModelState state, RandomStream random) {
     SitePatterns patterns = new SitePatterns(data, state.sites());
@@ -65,8 +64,7 @@ record FiniteSitesTarget(
             position,
             likelihood,
             patterns,
-            controls,
-            REGRAFT_EFFORT * nodes / data().haplotypes()));
+            controls));
     opening.add(
         new Interchanges(
             position, likelihood, controls, nodes * Integer.getInteger("nni", 0) / 10));

@@ -65,7 +65,8 @@ public final class GibbsZigZag {
             List.of(new LevelRegrafts(position, counts), new HeightTrades(position, counts)));
     List<Move> opening = new ArrayList<>(history.opening());
     opening.add(history.draw());
-    opening.addAll(Collections.nCopies(SWEEPS, shapes));
+    opening.addAll(Collections.nCopies(Integer.getInteger("sweeps", SWEEPS), shapes));
+opening.addAll(Collections.nCopies(Integer.getInteger("walks", 0), new NodeWalk(position, counts)));
     opening.add(scales);
     double damping = StartingState.typicalTheta(target.data()) * DAMPED_SHARE;
     TreeZigZag flow =
@@ -91,10 +92,7 @@ public final class GibbsZigZag {
     target.data().times().ifPresent(times -> round.add(new TipWalk(position, counts, times)));
     round.add(new ClockDraw(position, counts));
     round.add(demographyMove(position, controls));
-    for (TreeStretch.Focus focus : TreeStretch.Focus.values()) {
-      if (focus.ordinal() < Integer.getInteger("foci", 3))
-        round.add(new TreeStretch(position, counts, focus, controls));
-    }
+    round.add(new TreeStretch(position, counts, controls));
     List<Move> moves = new ArrayList<>(history.opening());
     moves.add(history.draw());
     moves.addAll(Collections.nCopies(Integer.getInteger("rounds", 2), new Moves(position, round)));

@@ -219,23 +219,25 @@ public class RankedTree {
     setHeight(node, to);
   }
 
-  /** Gives one leaf of a dated tree a new height. */
-  public final void moveLeaf(int leaf, double to) {
-    int i = countBelow(leafOrder, height[leaf]);
-    while (leafOrder[i] != leaf) {
-      i++;
+  /** Sorts the leaves and the mergers, from a list of all nodes that is nearly in order. */
+public final void rerank(int[] nodes) {
+  int leaves = 0;
+  int mergers = 0;
+  for (int node : nodes) {
+    if (node < n) {
+      int i = leaves++;
+      for (; i > 0 && isAfter(leafOrder[i - 1], node); i--) {
+        leafOrder[i] = leafOrder[i - 1];
+      }
+      leafOrder[i] = node;
+    } else {
+      byRank[mergers++] = node;
     }
-    setHeight(leaf, to);
-    for (; i > 0 && isAfter(leafOrder[i - 1], leaf); i--) {
-      leafOrder[i] = leafOrder[i - 1];
-    }
-    for (; i < n - 1 && isAfter(leaf, leafOrder[i + 1]); i++) {
-      leafOrder[i] = leafOrder[i + 1];
-    }
-    leafOrder[i] = leaf;
   }
+  rerank();
+}
 
-  private boolean isAfter(int leaf, int other) {
+private boolean isAfter(int leaf, int other) {
     return height[leaf] > height[other] || (height[leaf] == height[other] && leaf > other);
   }
 
