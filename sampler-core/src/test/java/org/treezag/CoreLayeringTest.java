@@ -37,7 +37,7 @@ class CoreLayeringTest {
           "internal.finite",
           "internal.simulate",
           "internal.flow",
-          "internal.moves",
+          "internal.moves", "internal.persistent",
           "internal.sampler",
           "custom",
           "internal.custom",

@@ -5,9 +5,12 @@ import org.treezag.internal.sampler.CoalescentProcess;
 import org.treezag.internal.sampler.GibbsZigZag;
 import org.treezag.internal.sampler.Kernel;
 import org.treezag.internal.sampler.Metropolis;
+import org.treezag.internal.sampler.SparseTarget;
+import org.treezag.internal.sampler.SummedTarget;
 import org.treezag.internal.sampler.Target;
 import org.treezag.internal.sampler.ZigZagKernel;
 import org.treezag.internal.tuning.Controls;
+
 
 /** The one place that knows which kernel each sampler runs. */
 final class Kernels {
@@ -16,8 +19,12 @@ final class Kernels {
   static CoalescentProcess process(
       Posterior posterior, Sampler sampler, Controls controls, long seed) {
     posterior.requireSamplableBy(sampler);
-    Target target = Target.start(posterior.data(), posterior.model(), posterior.prior(), seed);
     StepPaths paths = new StepPaths();
+if (sampler == Sampler.GIBBS_ZIGZAG && posterior.isSparse()) {
+  Target target = SparseTarget.start(posterior.data(), posterior.model(), posterior.prior(), seed);
+  return new CoalescentProcess(target, GibbsZigZag.kernel(target, controls, paths), paths, revision(sampler));
+}
+SummedTarget target = SummedTarget.start(posterior.data(), posterior.model(), posterior.prior(), seed);
     Kernel kernel =
         switch (sampler) {
           case ZIGZAG, HYBRID ->

@@ -9,9 +9,11 @@ import org.treezag.internal.infinite.PerfectPhylogeny;
 import org.treezag.internal.mutation.Clock;
 import org.treezag.internal.parameter.DefaultPriors;
 import org.treezag.internal.posterior.Propriety;
+import org.treezag.internal.sampler.SparseTarget;
 import org.treezag.model.Model;
 import org.treezag.model.MutationModel;
 import org.treezag.model.ThetaPrior;
+
 
 /** Data, a model and priors that are known to go together. Immutable. */
 public final class Posterior {
@@ -19,7 +21,10 @@ public final class Posterior {
   private final Model model;
   private final ThetaPrior prior;
 
-  private Posterior(Alignment data, Model model, ThetaPrior prior) {
+  private final boolean sparse;
+
+private Posterior(Alignment data, Model model, ThetaPrior prior, boolean sparse) {
+  this.sparse = sparse;
     this.data = data;
     this.model = model;
     this.prior = prior;
@@ -53,7 +58,7 @@ public final class Posterior {
     }
     Model resolved = DefaultPriors.forData(model, data);
     Propriety.require(data.n(), resolved, prior);
-    return new Posterior(data, resolved, prior);
+    return new Posterior(data, resolved, prior, SparseTarget.suits(data, resolved));
   }
 
   private static void requirePerfectPhylogeny(Alignment data) {
@@ -125,7 +130,17 @@ public final class Posterior {
         settings.toString());
   }
 
-  Alignment data() {
+  /** Whether the Gibbs zig-zag keeps a sparse history from step to step. */
+boolean isSparse() {
+  return sparse;
+}
+
+/** Overrules the data's choice of history, so that tests can try both. */
+Posterior withSparseHistory(boolean wanted) {
+  return new Posterior(data, model, prior, wanted);
+}
+
+Alignment data() {
     return data;
   }
 

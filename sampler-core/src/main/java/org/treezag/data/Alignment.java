@@ -189,14 +189,7 @@ public final class Alignment {
 
   /** The number of sites at which no one state suits every sample. */
   public int segregatingSites() {
-    int[] common = new int[listedSites()];
-    Arrays.fill(common, -1);
-    for (char symbol : haplotypes.symbols().toCharArray()) {
-      int[] carriers = haplotypes.carriers(symbol, haplotype -> 1);
-      for (int site = 0; site < common.length; site++) {
-        common[site] &= carriers[site] > 0 ? alphabet.stateSet(symbol) : -1;
-      }
-    }
-    return (int) Arrays.stream(common).filter(states -> states == 0).count();
+    int[] common = haplotypes.intersect(symbol -> alphabet.stateSet((char) symbol));
+return (int) Arrays.stream(common).filter(states -> states == 0).count();
   }
 }

@@ -16,7 +16,7 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.treezag.data.Alignment;
 import org.treezag.internal.flow.TreeZigZag;
 import org.treezag.internal.record.StepPaths;
-import org.treezag.internal.sampler.Target;
+import org.treezag.internal.sampler.SummedTarget;
 import org.treezag.internal.simulate.Simulator;
 import org.treezag.model.Model;
 import org.treezag.model.MutationModel;
@@ -45,7 +45,7 @@ public class WindowBenchmark {
           manySites
               ? Simulator.simulate(model, 100, 160, 16_000, 1).data()
               : Samples.read("paper/finitesites-large.dat");
-      Target target = Target.start(data, Model.of(model), ThetaPrior.flat(), 1);
+      SummedTarget target = SummedTarget.start(data, Model.of(model), ThetaPrior.flat(), 1);
       zigzag = new TreeZigZag(target.position(), target.newPulls(), new StepPaths(), 0);
     }
   }

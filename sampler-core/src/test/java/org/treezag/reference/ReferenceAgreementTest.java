@@ -18,7 +18,7 @@ import org.treezag.data.Alignment;
 import org.treezag.internal.diagnostics.Estimate;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.record.BatchSeries;
-import org.treezag.internal.sampler.Target;
+import org.treezag.internal.sampler.SummedTarget;
 import org.treezag.internal.tree.RankedTree;
 import org.treezag.model.Model;
 import org.treezag.model.MutationModel;
@@ -95,7 +95,7 @@ class ReferenceAgreementTest {
 
   private static ZigZag<Topology> plain(
       Alignment data, MutationModel model, String prior, double speed) {
-    Position start = Target.start(data, Model.of(model), ThetaPrior.parse(prior), 1).position();
+    Position start = SummedTarget.start(data, Model.of(model), ThetaPrior.parse(prior), 1).position();
     RankedTree tree = start.tree;
     int n = data.n();
     double[] x = new double[n];

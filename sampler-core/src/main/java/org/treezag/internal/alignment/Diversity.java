@@ -46,7 +46,12 @@ public final class Diversity {
     return Arrays.stream(totals).map(t -> sum > 0 ? t / sum : 1.0 / totals.length).toArray();
   }
 
-  /** By state and listed site, the number of samples that are known to have it. */
+  /** By listed site, the states that suit every sample. */
+public static int[] commonStates(Alignment data) {
+  return SparseSequences.of(data.sequences()).intersect(symbol -> data.alphabet().stateSet((char) symbol));
+}
+
+/** By state and listed site, the number of samples that are known to have it. */
   public static int[][] knownStates(Alignment data) {
     SparseSequences haplotypes = SparseSequences.of(data.sequences());
     return data.alphabet()

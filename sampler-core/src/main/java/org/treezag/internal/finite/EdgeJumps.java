@@ -7,7 +7,7 @@ import org.treezag.internal.numeric.RandomStream;
 import org.treezag.internal.posterior.Jumps;
 
 /** Draws one site's jumps on one edge, given that it has some. */
-final class EdgeJumps {
+public final class EdgeJumps {
   /** Past this, exp(-x) nears underflow, and Poisson weights come from their logarithms. */
   private static final double LONG_EDGE = 500;
 
@@ -20,7 +20,7 @@ final class EdgeJumps {
 
   private int[] path = new int[8];
 
-  EdgeJumps(int states, RandomStream random) {
+  public EdgeJumps(int states, RandomStream random) {
     this.states = states;
     this.random = random;
     weights = new double[states];
@@ -35,7 +35,7 @@ final class EdgeJumps {
    * @param below the probability of the data below the edge, by its end state
    * @return the end state
    */
-  int draw(
+  public int draw(
       JumpProcess process,
       int edge,
       double x,

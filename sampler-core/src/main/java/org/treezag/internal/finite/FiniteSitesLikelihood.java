@@ -4,15 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.treezag.internal.numeric.Checks;
-import org.treezag.internal.posterior.Likelihood;
 import org.treezag.internal.posterior.ModelState;
+import org.treezag.internal.posterior.TrialLikelihood;
 import org.treezag.internal.tree.RankedTree;
+
 
 /**
  * The pruning likelihood. A change to every edge is pruned in a second set of buffers. A regraft is
  * pruned in place, along its two paths to the root or only to the merger where they meet.
  */
-public final class FiniteSitesLikelihood extends Likelihood {
+public final class FiniteSitesLikelihood extends TrialLikelihood {
   private final Surroundings surroundings;
   private Pruning pruning;
   private @Nullable Pruning spare;

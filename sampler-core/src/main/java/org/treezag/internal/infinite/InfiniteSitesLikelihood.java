@@ -7,12 +7,13 @@ import org.treezag.internal.numeric.Checks;
 import org.treezag.internal.numeric.StateReader;
 import org.treezag.internal.numeric.StateWriter;
 import org.treezag.internal.posterior.EdgeCounts;
-import org.treezag.internal.posterior.Likelihood;
 import org.treezag.internal.posterior.ModelState;
+import org.treezag.internal.posterior.TrialLikelihood;
 import org.treezag.internal.tree.RankedTree;
 
+
 /** The sum over edges of the Poisson log-probability of each edge's count. */
-public final class InfiniteSitesLikelihood extends Likelihood {
+public final class InfiniteSitesLikelihood extends TrialLikelihood {
   private final EdgeCounts counts;
   private final double logFactorials;
 

@@ -34,7 +34,7 @@ final class RegraftProposal {
     double logRatio =
         logProposals - position.logLikelihood() + position.coalescent.change(joint, at);
     place(target, at);
-    return position.decide(logRatio + position.likelihood.proposeRegraft(), undo);
+    return position.decide(logRatio + position.trials().proposeRegraft(), undo);
   }
 
   private void place(int target, double at) {

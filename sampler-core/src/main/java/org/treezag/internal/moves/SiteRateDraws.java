@@ -1,11 +1,12 @@
 package org.treezag.internal.moves;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.apache.commons.math3.util.FastMath;
 import org.treezag.internal.mutation.SiteModel;
 import org.treezag.internal.mutation.SiteRates;
-import org.treezag.internal.posterior.Jumps;
 import org.treezag.internal.posterior.Position;
+
 
 /**
  * Slice steps on the gamma shape, the invariant share and the clock, given how many jumps each site
@@ -14,45 +15,37 @@ import org.treezag.internal.posterior.Position;
 public final class SiteRateDraws implements Move {
   private final Position position;
   private final SiteModel sites;
-  private final Jumps history;
-  private final double[] weights;
-  private int[] histogram = new int[8];
-  private int allSites;
-  private int allJumps;
-  private double exposure;
+  private final Supplier<int[]> source;
+private final int length;
+private final double[] weights;
+private int[] histogram = new int[0];
+private int allJumps;
+private double exposure;
 
-  public SiteRateDraws(Position position, Jumps history) {
-    this.position = position;
-    this.history = history;
-    sites = position.model.sites();
-    weights = new double[sites.rates().categories()];
+/** Draws for a locus of this length. A site that no sample shows may be left out of the histogram. */
+public SiteRateDraws(Position position, Supplier<int[]> source, int length) {
+  this.position = position;
+  this.source = source;
+  this.length = length;
+  sites = position.model.sites();
+  weights = new double[sites.rates().categories()];
+}
+
+@Override
+public void make() {
+  histogram = source.get();
+  allJumps = 0;
+  for (int jumps = 1; jumps < histogram.length; jumps++) {
+    allJumps += jumps * histogram[jumps];
   }
+  exposure = sites.process().intensity() * position.tree.length() / (2.0 * length);
+  double width = 6 / Math.sqrt(Arrays.stream(histogram).sum() - histogram[0] + 4.0);
+  Slice.draw(sites.shape, this::logLikelihood, 2 * width, position.random);
+  Slice.draw(sites.invariant, this::logLikelihood, 2 * width, position.random);
+  Slice.draw(position.model.clock().rate, this::logLikelihood, width, position.random);
+}
 
-  @Override
-  public void make() {
-    count();
-    exposure = sites.process().intensity() * position.tree.length() / (2.0 * allSites);
-    double width = 6 / Math.sqrt(history.sites() + 4.0);
-    Slice.draw(sites.shape, this::logLikelihood, 2 * width, position.random);
-    Slice.draw(sites.invariant, this::logLikelihood, 2 * width, position.random);
-    Slice.draw(position.model.clock().rate, this::logLikelihood, width, position.random);
-  }
-
-  private void count() {
-    Arrays.fill(histogram, 0);
-    for (int state = 0; state < history.states(); state++) {
-      histogram[0] += history.jumpless(state);
-    }
-    allSites = histogram[0] + history.sites();
-    allJumps = history.start(history.sites());
-    for (int site = 0; site < history.sites(); site++) {
-      int jumps = history.count(site);
-      histogram = jumps < histogram.length ? histogram : Arrays.copyOf(histogram, 2 * jumps);
-      histogram[jumps]++;
-    }
-  }
-
-  private double logLikelihood() {
+private double logLikelihood() {
     SiteRates rates = sites.rates();
     double x = exposure * position.theta();
     double sum = allJumps * FastMath.log(x);

@@ -38,7 +38,7 @@ public final class ThetaWalk implements Move {
     if (logRatio != Double.NEGATIVE_INFINITY) {
       logRatio -= position.logLikelihood();
       position.setTheta(proposed);
-      accepted = position.decide(logRatio + position.likelihood.proposeTheta(), undo);
+      accepted = position.decide(logRatio + position.trials().proposeTheta(), undo);
     }
     sd.steer(tally.count(accepted), Control.ONE_DIMENSION);
     return accepted;

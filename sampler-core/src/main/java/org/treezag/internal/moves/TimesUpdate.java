@@ -51,7 +51,7 @@ public final class TimesUpdate implements Move {
     logRatio -= propose(sd);
     tree.rerank();
     logRatio += logReverseDensity(sd) - position.coalescent.pairTime();
-    boolean accepted = position.decide(logRatio + position.likelihood.proposeTimes(), undo);
+    boolean accepted = position.decide(logRatio + position.trials().proposeTimes(), undo);
     step.steer(tally.count(accepted), Control.MANY_DIMENSIONS);
   }
 

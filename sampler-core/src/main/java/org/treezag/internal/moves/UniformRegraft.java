@@ -49,7 +49,7 @@ public final class UniformRegraft implements Move {
     if (target == node || (top != RankedTree.NONE && tree.rank(top) <= tree.rank(node))) {
       return false;
     }
-    if (!position.likelihood.prepareRegraft(node, target)) {
+    if (!position.trials().prepareRegraft(node, target)) {
       return false;
     }
     double from = Math.max(tree.height(node), tree.height(target));

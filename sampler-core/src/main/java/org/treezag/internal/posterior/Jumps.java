@@ -85,7 +85,22 @@ public final class Jumps {
     return ends[site] - start(site);
   }
 
-  public int edge(int jump) {
+  /** The number of sites, by their number of jumps. */
+public int[] histogram() {
+  int[] histogram = {Arrays.stream(jumpless).sum()};
+  for (int site = 0; site < sites; site++) {
+    histogram = count(site) < histogram.length ? histogram : Arrays.copyOf(histogram, 2 * count(site));
+    histogram[count(site)]++;
+  }
+  return histogram;
+}
+
+/** The number of jumps. */
+public int size() {
+  return size;
+}
+
+public int edge(int jump) {
     return edges[jump];
   }
 

@@ -40,7 +40,12 @@ public final class Position {
     return (Prior.Sloped) model.clock().rate.prior();
   }
 
-  public double logLikelihood() {
+  /** The likelihood, for a move that sums the history out. No such move runs on a persistent one. */
+public TrialLikelihood trials() {
+  return (TrialLikelihood) likelihood;
+}
+
+public double logLikelihood() {
     return likelihood.current();
   }
 
@@ -56,10 +61,10 @@ public final class Position {
   public boolean decide(double logRatio, Runnable undo) {
     boolean accepted = random.accepts(logRatio);
     if (accepted) {
-      likelihood.accept();
+      trials().accept();
     } else {
       undo.run();
-      likelihood.reject();
+      trials().reject();
     }
     afterMove();
     return accepted;
@@ -98,6 +103,6 @@ public final class Position {
     tree.restore(in);
     setTheta(in.getDouble());
     random.restore(in);
-    likelihood.restore(in);
+    likelihood.restoreSlots(in);
   }
 }

@@ -35,6 +35,12 @@ public final class CoalescentProcess implements NamedProcess {
   private final List<String> names;
   private final DoubleSupplier[] further;
   private final double runawayTheta;
+private final int stepsPerFit;
+
+/** The log-likelihood that stands for the steps until the next is taken, and how many are left. */
+private double heldFit;
+
+private int stepsHeld;
 
   /** A process whose kernel writes to {@code paths}. */
   public CoalescentProcess(Target target, Kernel kernel, StepPaths paths, int revision) {
@@ -42,7 +48,8 @@ public final class CoalescentProcess implements NamedProcess {
     this.paths = paths;
     this.revision = revision;
     position = target.position();
-    Alignment data = target.data();
+    stepsPerFit = position.likelihood.stepsPerValue();
+Alignment data = target.data();
     newick = new Newick(data.names());
     Map<String, DoubleSupplier> statistics =
         position.model.furtherStatistics(position.tree, data.times());
@@ -100,7 +107,11 @@ public final class CoalescentProcess implements NamedProcess {
     paths.theta().finish(length, series[0]);
     paths.height().finish(length, series[1]);
     paths.length().finish(length, series[2]);
-    series[3].add(position.logLikelihood(), 0);
+    if (stepsHeld-- == 0) {
+  heldFit = position.logLikelihood();
+  stepsHeld = stepsPerFit - 1;
+}
+series[3].add(heldFit, 0);
     for (int i = 0; i < further.length; i++) {
       series[OF_EVERY_TREE.size() + i].add(further[i].getAsDouble(), 0);
     }
@@ -143,12 +154,22 @@ public final class CoalescentProcess implements NamedProcess {
   public void save(StateWriter out) {
     position.save(out);
     out.putSection("kernel", kernel::save);
+if (stepsHeld > 0) {
+  out.putSection("fit", to -> {
+    to.putDoubles(heldFit);
+    to.putInts(stepsHeld);
+  });
+}
   }
 
   @Override
   public void restore(Sections saved) {
     position.restore(saved);
     kernel.restore(saved.get("kernel"));
+saved.find("fit").ifPresent(in -> {
+  heldFit = in.getDouble();
+  stepsHeld = in.getInt();
+});
   }
 
   /** Reads encoding 1, in which the controls lay between the position and the kernel. */

@@ -8,6 +8,7 @@ import org.treezag.internal.finite.HistorySampler;
 import org.treezag.internal.finite.PruningPulls;
 import org.treezag.internal.finite.SitePatterns;
 import org.treezag.internal.finite.StartingTrees;
+import org.treezag.internal.moves.DwellTimes;
 import org.treezag.internal.moves.InformedRegrafts;
 import org.treezag.internal.moves.Interchanges;
 import org.treezag.internal.moves.Move;
@@ -25,13 +26,14 @@ import org.treezag.internal.tree.RankedTree;
 import org.treezag.internal.tuning.Controls;
 import org.treezag.model.Model;
 
+
 /** The posterior under any finite sites model. A history lasts one step, so it is not saved. */
 record FiniteSitesTarget(
     Model model, Position position, SitePatterns patterns, FiniteSitesLikelihood likelihood)
-    implements Target {
+    implements SummedTarget {
   
 
-  static Target start(Alignment data, Model model, ModelState state, RandomStream random) {
+  static SummedTarget start(Alignment data, Model model, ModelState state, RandomStream random) {
     SitePatterns patterns = new SitePatterns(data, state.sites());
     RankedTree tree = new RankedTree(data.n());
     StartingTrees.draw(tree, patterns, random);
@@ -76,7 +78,7 @@ record FiniteSitesTarget(
         });
     boolean varied = sites.rates().categories() > 1;
     if (varied) {
-      draws.add(new SiteRateDraws(position, jumps));
+      draws.add(new SiteRateDraws(position, jumps::histogram, data().sites()));
     }
     SiteCategories categories = new SiteCategories(position, jumps, counts);
     if (varied || sites.hasSampledMatrix()) {
@@ -84,7 +86,7 @@ record FiniteSitesTarget(
     }
     List<Move> closing =
         sites.hasSampledMatrix()
-            ? List.of(new SubstitutionDraws(position, jumps, categories))
+            ? List.of(new SubstitutionDraws(position, new DwellTimes(position, jumps, categories)))
             : List.of();
     return new History(counts, opening, new Moves(position, draws), closing);
   }

@@ -17,8 +17,8 @@ import org.treezag.model.Model;
 
 /** The infinite sites posterior, whose state includes where the mutations lie. */
 record InfiniteSitesTarget(Alignment data, Model model, Position position, EdgeCounts counts)
-    implements Target {
-  static Target start(Alignment data, Model model, ModelState state, RandomStream random) {
+    implements SummedTarget {
+  static SummedTarget start(Alignment data, Model model, ModelState state, RandomStream random) {
     RankedTree tree = new RankedTree(data.n());
     EdgeCounts counts = new PerfectPhylogeny(data).drawTree(tree, random);
     Likelihood likelihood = new InfiniteSitesLikelihood(tree, state, counts);

@@ -14,7 +14,7 @@ public final class Metropolis {
   private Metropolis() {}
 
   /** A step is one scan: theta, the times, and a regraft. */
-  public static Kernel kernel(Target target, Controls controls, StepPaths paths) {
+  public static Kernel kernel(SummedTarget target, Controls controls, StepPaths paths) {
     Position position = target.position();
     List<Move> moves =
         List.of(

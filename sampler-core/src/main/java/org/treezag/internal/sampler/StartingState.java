@@ -30,11 +30,15 @@ public final class StartingState {
     return typicalTheta(data) * Math.sqrt(1.0 / (data.segregatingSites() + 1) + 0.02);
   }
 
-  /** Sets the parameters, and puts a tree that has Kingman's merger times on the model's clock. */
-  static void draw(Position position, Alignment data, Model model) {
+  /**
+ * Sets the parameters, and puts the tree on the model's clock.
+ *
+ * @param timed whether the tree is in the model's units already, and not in Kingman's
+ */
+static void draw(Position position, Alignment data, Model model, boolean timed) {
     RandomStream random = position.random;
     if (model.isOnClock()) {
-      putOnClock(position, data, TimeScale.of(model, data));
+      putOnClock(position, data, TimeScale.of(model, data), timed);
     } else {
       position.model.clock().rate.startNear(scattered(typicalTheta(data), random), random);
     }
@@ -50,14 +54,14 @@ public final class StartingState {
     return value * FastMath.exp(LOG_SPREAD * random.normal());
   }
 
-  private static void putOnClock(Position position, Alignment data, TimeScale scale) {
+  private static void putOnClock(Position position, Alignment data, TimeScale scale, boolean timed) {
     RankedTree tree = position.tree;
     RandomStream random = position.random;
     double[] gaps = new double[tree.nodes()];
     for (int node = tree.leaves(); node < tree.nodes(); node++) {
       gaps[node] = tree.height(node) - tree.floor(node);
     }
-    data.times().ifPresent(times -> Coalescent.placeLeaves(tree, times, random));
+    data.times().filter(times -> !timed).ifPresent(times -> Coalescent.placeLeaves(tree, times, random));
     position.model.clock().rate.startNear(scattered(scale.rate(), random), random);
     Demography demography = position.model.demography();
     if (demography instanceof ExponentialGrowth exponential) {
@@ -71,7 +75,7 @@ public final class StartingState {
         i++) {
       for (int r = 0; r < tree.leaves() - 1; r++) {
         int node = tree.merger(r);
-        tree.setHeight(node, Math.nextUp(tree.floor(node) + gaps[node] * Math.scalb(size, -i / 2)));
+        tree.setHeight(node, Math.nextUp(tree.floor(node) + gaps[node] * Math.scalb(timed ? 1 : size, -i / 2)));
       }
       tree.rerank();
       demography.startNear(

@@ -50,7 +50,7 @@ public final class ZigZagKernel implements Kernel {
   private double thetaSquares;
 
   /** The hybrid if it {@code jumps}, and else the plain zig-zag. */
-  public ZigZagKernel(Target target, boolean jumps, Controls controls, StepPaths paths) {
+  public ZigZagKernel(SummedTarget target, boolean jumps, Controls controls, StepPaths paths) {
     position = target.position();
     EdgePulls pulls = target.newPulls();
     double spread = StartingState.thetaSpread(target.data());

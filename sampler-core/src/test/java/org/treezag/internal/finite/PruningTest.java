@@ -23,7 +23,7 @@ import org.treezag.internal.posterior.ModelState;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.record.BatchSeries;
 import org.treezag.internal.sampler.History;
-import org.treezag.internal.sampler.Target;
+import org.treezag.internal.sampler.SummedTarget;
 import org.treezag.internal.tree.CladeHierarchy;
 import org.treezag.internal.tree.RankedTree;
 import org.treezag.model.Model;
@@ -54,8 +54,8 @@ class PruningTest {
     return Samples.of(model.alphabet(), sequences);
   }
 
-  private static Target target(Alignment data, MutationModel model, double theta) {
-    Target target = Target.start(data, Model.of(model), ThetaPrior.flat(), 1);
+  private static SummedTarget target(Alignment data, MutationModel model, double theta) {
+    SummedTarget target = SummedTarget.start(data, Model.of(model), ThetaPrior.flat(), 1);
     target.position().setTheta(theta);
     return target;
   }
@@ -124,7 +124,7 @@ class PruningTest {
       })
   void historiesHaveTheExpectedCounts(String name, int n, int sites, double noise, double theta) {
     MutationModel model = MutationModel.parse(name);
-    Target target = target(noisy(model, n, sites, noise, 1), model, theta);
+    SummedTarget target = target(noisy(model, n, sites, noise, 1), model, theta);
     RankedTree tree = target.position().tree;
     EdgePulls pulls = target.newPulls();
     History history = target.newHistory(Samples.freeControls());

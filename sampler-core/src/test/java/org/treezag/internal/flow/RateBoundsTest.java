@@ -17,7 +17,7 @@ import org.treezag.internal.posterior.EdgePulls;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.posterior.PullBox;
 import org.treezag.internal.record.StepPaths;
-import org.treezag.internal.sampler.Target;
+import org.treezag.internal.sampler.SummedTarget;
 import org.treezag.internal.simulate.Simulator;
 import org.treezag.internal.tree.RankedTree;
 import org.treezag.model.Model;
@@ -26,13 +26,13 @@ import org.treezag.model.ThetaPrior;
 import org.treezag.testing.Samples;
 
 class RateBoundsTest {
-  private static Target target(int model, int prior, int n, int sites, long seed) {
+  private static SummedTarget target(int model, int prior, int n, int sites, long seed) {
     MutationModel chosen =
         model < 3
             ? MutationModel.infiniteSites()
             : MutationModel.parse(Samples.FINITE_MODELS.get(model - 3));
     Alignment data = Simulator.simulate(chosen, n, 1 + (seed & 15), sites, seed).data();
-    return Target.start(data, Model.of(chosen), ThetaPrior.parse(Samples.PRIORS.get(prior)), seed);
+    return SummedTarget.start(data, Model.of(chosen), ThetaPrior.parse(Samples.PRIORS.get(prior)), seed);
   }
 
   /** Stops many times inside each window. Every exact rate is checked against its bounds. */
@@ -43,7 +43,7 @@ class RateBoundsTest {
       @ForAll @IntRange(min = 3, max = 30) int n,
       @ForAll @IntRange(min = 1, max = 40) int sites,
       @ForAll long seed) {
-    Target target = target(model, prior, n, sites, seed);
+    SummedTarget target = target(model, prior, n, sites, seed);
     Position position = target.position();
     TreeZigZag process = new TreeZigZag(position, target.newPulls(), new StepPaths(), 0);
     double thetaSpeed = 5;
@@ -81,7 +81,7 @@ class RateBoundsTest {
 
   @Test
   void boundsThatAreTooNarrowAreAnError() {
-    Target target = target(0, 1, 20, 1, 9);
+    SummedTarget target = target(0, 1, 20, 1, 9);
     EdgePulls honest = target.newPulls();
     EdgePulls narrow =
         (EdgePulls)
@@ -103,7 +103,7 @@ class RateBoundsTest {
 
   @Test
   void theLoopAllocatesNothing() {
-    Target target = target(0, 2, 50, 1, 9);
+    SummedTarget target = target(0, 2, 50, 1, 9);
     TreeZigZag process = new TreeZigZag(target.position(), target.newPulls(), new StepPaths(), 0);
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     process.start(3000, 5);

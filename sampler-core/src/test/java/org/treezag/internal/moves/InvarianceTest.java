@@ -24,7 +24,7 @@ import org.treezag.internal.record.StepPaths;
 import org.treezag.internal.sampler.History;
 import org.treezag.internal.sampler.Kernel;
 import org.treezag.internal.sampler.Metropolis;
-import org.treezag.internal.sampler.Target;
+import org.treezag.internal.sampler.SummedTarget;
 import org.treezag.internal.tree.RankedTree;
 import org.treezag.internal.tuning.Controls;
 import org.treezag.model.Model;
@@ -64,8 +64,8 @@ class InvarianceTest {
   void eachMoveKeepsThePosterior(String modelName, String sequences, String priorName) {
     Alignment data = Samples.of(modelName, sequences);
     MutationModel model = MutationModel.parse(modelName);
-    Target source = Target.start(data, Model.of(model), ThetaPrior.parse(priorName), 1);
-    Target copy = Target.start(data, Model.of(model), ThetaPrior.parse(priorName), 2);
+    SummedTarget source = SummedTarget.start(data, Model.of(model), ThetaPrior.parse(priorName), 1);
+    SummedTarget copy = SummedTarget.start(data, Model.of(model), ThetaPrior.parse(priorName), 2);
     Map<String, Move> moves = moves(copy);
     Map<String, List<BatchSeries>> changes = new LinkedHashMap<>();
     Controls controls = Samples.freeControls();
@@ -103,14 +103,14 @@ class InvarianceTest {
         });
   }
 
-  private static void copyWithOwnRandomness(StateWriter state, Target copy) {
+  private static void copyWithOwnRandomness(StateWriter state, SummedTarget copy) {
     StateWriter generator = new StateWriter();
     copy.position().random.save(generator);
     copy.position().restore(new StateReader(state.toBytes()).getSections());
     copy.position().random.restore(new StateReader(generator.toBytes()));
   }
 
-  private static Map<String, Move> moves(Target target) {
+  private static Map<String, Move> moves(SummedTarget target) {
     Position position = target.position();
     History history = target.newHistory(Samples.freeControls());
     EdgeCounts counts = history.counts();

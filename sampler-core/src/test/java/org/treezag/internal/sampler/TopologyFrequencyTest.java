@@ -49,7 +49,7 @@ class TopologyFrequencyTest {
   @ParameterizedTest
   @ValueSource(strings = {"zigzag", "hybrid", "metropolis", "gibbs-zigzag"})
   void frequenciesAreExact(String sampler) {
-    Target target = Target.start(DATA, MODEL, PRIOR, 1);
+    SummedTarget target = SummedTarget.start(DATA, MODEL, PRIOR, 1);
     Kernel kernel =
         switch (sampler) {
           case "metropolis" -> Metropolis.kernel(target, controls(), new StepPaths());
@@ -76,7 +76,7 @@ class TopologyFrequencyTest {
     ModelState state = ModelState.of(MODEL, PRIOR, 0);
     Position position =
         new Position(tree, state, new InfiniteSitesLikelihood(tree, state, counts), random);
-    Target target = new InfiniteSitesTarget(DATA, MODEL, position, counts);
+    SummedTarget target = new InfiniteSitesTarget(DATA, MODEL, position, counts);
     double worst =
         worstDistance(new ZigZagKernel(target, false, controls(), new StepPaths()), tree);
     assertTrue(worst > LIMIT, "off by only " + worst + " errors");

@@ -1,0 +1,144 @@
+package org.treezag.internal.persistent;
+
+import java.util.Arrays;
+import org.treezag.internal.numeric.RandomStream;
+import org.treezag.internal.posterior.Position;
+import org.treezag.internal.tree.RankedTree;
+
+/**
+ * Moves a subtree to another lineage at the height where it joins now. The rest of the history
+ * stays. The subtree's own edge is redrawn at the sites whose state differs between the two places,
+ * and only they enter the ratio, with whatever the subtree's samples lack summed out.
+ */
+final class Reattachment {
+  private final RankedTree tree;
+  private final SparseHistory history;
+  private final SiteUrn rates;
+  private final RandomStream random;
+  private final Bridge bridge;
+  private final int[] descent;
+
+  /** By site crossed on the way: 1 + its state at the old place, and its state at the new. */
+  private final byte[] atOld;
+
+  private final byte[] atNew;
+  private final int[] crossed;
+  private final int[] allowed;
+  private int count;
+  private int node;
+  private int target;
+
+  /** The target's jumps above and below the new place. */
+  private int[] upper = Jump.NONE;
+
+  private int[] lower = Jump.NONE;
+
+  Reattachment(Position position, SparseHistory history, SiteUrn rates) {
+    this.history = history;
+    this.rates = rates;
+    tree = position.tree;
+    random = position.random;
+    bridge = new Bridge(position);
+    descent = new int[tree.leaves()];
+    atOld = new byte[history.tips.sites()];
+    atNew = new byte[atOld.length];
+    crossed = new int[atOld.length];
+    allowed = new int[atOld.length];
+  }
+
+  /** Sets a move up, and returns its ratio of densities. */
+  double weigh(int moved, int onto) {
+    node = moved;
+    target = onto;
+    split(history.jumps[target], (tree.height(tree.parent(target)) - tree.height(tree.parent(node))) / tree.edgeLength(target));
+    cross();
+    double ratio = 1;
+    int differing = 0;
+    for (int i = 0; i < count; i++) {
+      int site = crossed[i];
+      int old = atOld[site] - 1;
+      atOld[site] = 0;
+      if (old != atNew[site]) {
+        int set = history.allowed(node, site, Jump.stateAfter(history.jumps[node], site, old));
+        span(site);
+        ratio *= bridge.probability(atNew[site], set) / bridge.probability(old, set);
+        crossed[differing] = site;
+        allowed[differing++] = set;
+      }
+    }
+    count = differing;
+    return ratio;
+  }
+
+  private void span(int site) {
+    bridge.span(rates.jumpRate() * rates.of(site) * tree.edgeLength(node));
+  }
+
+  /** Each jump's time is uniform, and a site's oldest jumps are the ones above. */
+  private void split(int[] list, double shareAbove) {
+    upper = Jump.NONE;
+    lower = list;
+    for (int first = 0, past = 0; first < list.length; first = past) {
+      int site = Jump.site(list[first]);
+      int middle = first;
+      for (; past < list.length && Jump.site(list[past]) == site; past++) {
+        middle += random.uniform() < shareAbove ? 1 : 0;
+      }
+      if (middle > first) {
+        upper = Jump.with(upper, site, Arrays.copyOfRange(list, first, middle));
+        lower = Jump.with(lower, site, Arrays.copyOfRange(list, middle, past));
+      }
+    }
+  }
+
+  private void cross() {
+    count = 0;
+    int depth = 0;
+    int up = tree.parent(node);
+    for (int down = tree.parent(target); up != down; ) {
+      if (tree.rank(up) < tree.rank(down)) {
+        int[] list = history.jumps[up];
+        for (int i = list.length - 1; i >= 0; i--) {
+          pass(Jump.site(list[i]), Jump.to(list[i]), Jump.from(list[i]));
+        }
+        up = tree.parent(up);
+      } else {
+        descent[depth++] = down;
+        down = tree.parent(down);
+      }
+    }
+    for (; depth >= 0; depth--) {
+      for (int jump : depth == 0 ? upper : history.jumps[descent[depth - 1]]) {
+        pass(Jump.site(jump), Jump.from(jump), Jump.to(jump));
+      }
+    }
+  }
+
+  private void pass(int site, int from, int to) {
+    if (atOld[site] == 0) {
+      atOld[site] = (byte) (1 + from);
+      crossed[count++] = site;
+    }
+    atNew[site] = (byte) to;
+  }
+
+  /** The jumps that the subtree's edge would have. */
+  int[] drawEdge() {
+    int[] list = history.jumps[node];
+    for (int i = 0; i < count; i++) {
+      span(crossed[i]);
+      list = Jump.with(list, crossed[i], bridge.draw(crossed[i], atNew[crossed[i]], allowed[i]));
+    }
+    return list;
+  }
+
+  /** Makes the move, with these jumps on the subtree's edge. */
+  void make(int[] list) {
+    int[][] jumps = history.jumps;
+    jumps[tree.sibling(node)] = Jump.joined(jumps[tree.parent(node)], jumps[tree.sibling(node)]);
+    jumps[tree.parent(node)] = upper;
+    jumps[target] = lower;
+    jumps[node] = list;
+    tree.regraft(node, target);
+  }
+}
