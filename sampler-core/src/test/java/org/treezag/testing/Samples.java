@@ -128,7 +128,7 @@ public final class Samples {
     if (text.startsWith(">")) {
       for (String record : text.substring(1).split(">")) {
         String lines = record.substring(record.indexOf('\n'));
-        sequences.add(lines.replaceAll("\\s", "").toUpperCase(Locale.ROOT));
+        sequences.add(lines.replaceAll("\\s", "").toUpperCase(Locale.ROOT).replace('U', 'T'));
       }
       return of(Alphabet.DNA, sequences);
     }

@@ -84,8 +84,7 @@ opening.addAll(Collections.nCopies(Integer.getInteger("walks", 0), new NodeWalk(
             position,
             List.of(
                 new LevelRegrafts(position, counts),
-                new HeightTrades(position, counts),
-                new NodeWalk(position, counts)));
+                new HeightTrades(position, counts), lab(position, counts)));
     List<Move> round =
         new ArrayList<>(Collections.nCopies(Integer.getInteger("sweeps", SWEEPS), shapes));
     round.add(new RootWalk(position, counts));
@@ -100,7 +99,9 @@ opening.addAll(Collections.nCopies(Integer.getInteger("walks", 0), new NodeWalk(
     return new ScanKernel(position, moves, paths);
   }
 
-  private static Move demographyMove(Position position, Controls controls) {
+  private static Move lab(Position position, EdgeCounts counts) { try { return Boolean.getBoolean("zz") ? (Move) Class.forName("HeightZigZag").getConstructors()[0].newInstance(position, counts) : new NodeWalk(position, counts); } catch (Exception e) { throw new RuntimeException(e); } }
+
+private static Move demographyMove(Position position, Controls controls) {
     Demography demography = position.model.demography();
     if (demography instanceof Skygrid grid) {
       return new SkygridDraws(position, grid);

@@ -1,7 +1,6 @@
 package org.treezag.internal.moves;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -25,6 +24,7 @@ import org.treezag.internal.sampler.History;
 import org.treezag.internal.sampler.Kernel;
 import org.treezag.internal.sampler.Metropolis;
 import org.treezag.internal.sampler.SummedTarget;
+import org.treezag.internal.sampler.Target;
 import org.treezag.internal.tree.RankedTree;
 import org.treezag.internal.tuning.Controls;
 import org.treezag.model.Model;
@@ -32,6 +32,8 @@ import org.treezag.model.MutationModel;
 import org.treezag.model.ThetaPrior;
 import org.treezag.testing.MonteCarlo;
 import org.treezag.testing.Samples;
+
+
 
 /**
  * Each move of the Gibbs zig-zag on its own. The paper's Metropolis sampler supplies posterior
@@ -103,7 +105,7 @@ class InvarianceTest {
         });
   }
 
-  private static void copyWithOwnRandomness(StateWriter state, SummedTarget copy) {
+  static void copyWithOwnRandomness(StateWriter state, Target copy) {
     StateWriter generator = new StateWriter();
     copy.position().random.save(generator);
     copy.position().restore(new StateReader(state.toBytes()).getSections());
