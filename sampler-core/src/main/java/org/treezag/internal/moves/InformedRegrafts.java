@@ -36,7 +36,8 @@ public final class InformedRegrafts implements Move {
   private final RegraftProposal regraft;
   private final Tally tally;
   private final Prospects prospects;
-  private final double stepsPerMutation;
+  private final int sites;
+private double stepsPerMutation;
   private final IntConsumer visit = this::visit;
 
   /** The nodes that a step visits. It adapts so that the work stays within a budget. */
@@ -69,7 +70,7 @@ public final class InformedRegrafts implements Move {
     tally = controls.tally(Controls.REGRAFTS);
     prospects = controls.prospects("subtrees", Math.min(MOST_SLOTS, 16 * Integer.highestOneBit(tree.nodes())));
     visits = controls.control("regraft visits", Math.min(16, tree.nodes()));
-    stepsPerMutation = HEAT / data.sites() / (data.alphabet().size() - 1);
+    sites = data.sites();
     haplotypes = new double[tree.nodes()];
     hashes = new long[tree.nodes()];
     for (int leaf = 0; leaf < tree.leaves(); leaf++) {
@@ -91,6 +92,7 @@ public final class InformedRegrafts implements Move {
       addUp(tree.merger(r));
     }
     work = 0;
+stepsPerMutation = HEAT * position.model.sites().repeatRate() / sites;
     Tour.walk(tree, (int) Math.ceil(visits.value()), random, visit);
     WORK += work;
     visits.offer(Math.max(1, Math.min(TOURS * tree.nodes(), visits.value() * (1 + (1 - Math.min(8, work / budget)) / 32))));
