@@ -2,6 +2,7 @@ package org.treezag.internal.sampler;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.treezag.data.Alignment;
 import org.treezag.internal.alignment.Diversity;
 import org.treezag.internal.demography.Coalescent;
@@ -23,10 +24,12 @@ import org.treezag.internal.persistent.StarRedraws;
 import org.treezag.internal.posterior.EdgeCounts;
 import org.treezag.internal.posterior.ModelState;
 import org.treezag.internal.posterior.Position;
+import org.treezag.internal.sparse.SparseSequences;
 import org.treezag.internal.tree.RankedTree;
 import org.treezag.internal.tuning.Controls;
 import org.treezag.model.Model;
 import org.treezag.model.ThetaPrior;
+
 
 /** The finite sites posterior with a history that persists, for many sequences that differ little. */
 public record SparseTarget(Alignment data, Model model, Position position, SparseHistory history) implements Target {
@@ -48,7 +51,14 @@ public record SparseTarget(Alignment data, Model model, Position position, Spars
     return size > HUGE || (size > SMALL && Diversity.nucleotideDiversity(data) < 2 * NEAR * data.sites());
   }
 
-  /** A target at a tree that parsimony builds in a random order. */
+  /** About the heap that a chain takes. */
+public static long bytes(Alignment data) {
+  SparseSequences rows = SparseSequences.of(data.sequences());
+  long runs = IntStream.range(0, data.n()).mapToLong(leaf -> rows.differences(data.haplotypeOf(leaf)).size()).sum();
+  return 2000L * data.n() + 80 * runs + 50L * data.sites();
+}
+
+/** A target at a tree that parsimony builds in a random order. */
   public static SparseTarget start(Alignment data, Model model, ThetaPrior prior, long seed) {
     ModelState state = ModelState.of(model, prior, data.sites());
     RandomStream random = new RandomStream(seed);

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.treezag.chain.Sampler;
 import org.treezag.data.Alignment;
+import org.treezag.internal.sampler.SparseTarget;
 import org.treezag.internal.sparse.SparseSequences;
 import org.treezag.job.sweep.Cell;
 import org.treezag.job.sweep.Plan;
@@ -41,7 +43,10 @@ public record MemoryNeed(long least, long usual) {
     if (bound.usual < NEGLIGIBLE) {
       return bound;
     }
-    // A symmetric model takes columns that differ only by relabelling for one pattern.
+    if (cell.chainSettings().sampler() == Sampler.GIBBS_ZIGZAG && SparseTarget.suits(data, Model.parse(cell.model()))) {
+  return new MemoryNeed(0, SparseTarget.bytes(data));
+}
+// A symmetric model takes columns that differ only by relabelling for one pattern.
     long fewest = patterns(data, true);
     boolean symmetric = cell.model().startsWith("jc69") || cell.model().startsWith("two-state");
     return new MemoryNeed(
