@@ -11,7 +11,6 @@ import org.treezag.internal.sampler.Target;
 import org.treezag.internal.sampler.ZigZagKernel;
 import org.treezag.internal.tuning.Controls;
 
-
 /** The one place that knows which kernel each sampler runs. */
 final class Kernels {
   private Kernels() {}
@@ -20,11 +19,14 @@ final class Kernels {
       Posterior posterior, Sampler sampler, Controls controls, long seed) {
     posterior.requireSamplableBy(sampler);
     StepPaths paths = new StepPaths();
-if (sampler == Sampler.GIBBS_ZIGZAG && posterior.isSparse()) {
-  Target target = SparseTarget.start(posterior.data(), posterior.model(), posterior.prior(), seed);
-  return new CoalescentProcess(target, GibbsZigZag.kernel(target, controls, paths), paths, revision(sampler));
-}
-SummedTarget target = SummedTarget.start(posterior.data(), posterior.model(), posterior.prior(), seed);
+    if (sampler == Sampler.GIBBS_ZIGZAG && posterior.isSparse()) {
+      Target target =
+          SparseTarget.start(posterior.data(), posterior.model(), posterior.prior(), seed);
+      return new CoalescentProcess(
+          target, GibbsZigZag.kernel(target, controls, paths), paths, revision(sampler));
+    }
+    SummedTarget target =
+        SummedTarget.start(posterior.data(), posterior.model(), posterior.prior(), seed);
     Kernel kernel =
         switch (sampler) {
           case ZIGZAG, HYBRID ->

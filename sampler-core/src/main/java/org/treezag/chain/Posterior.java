@@ -14,7 +14,6 @@ import org.treezag.model.Model;
 import org.treezag.model.MutationModel;
 import org.treezag.model.ThetaPrior;
 
-
 /** Data, a model and priors that are known to go together. Immutable. */
 public final class Posterior {
   private final Alignment data;
@@ -23,8 +22,8 @@ public final class Posterior {
 
   private final boolean sparse;
 
-private Posterior(Alignment data, Model model, ThetaPrior prior, boolean sparse) {
-  this.sparse = sparse;
+  private Posterior(Alignment data, Model model, ThetaPrior prior, boolean sparse) {
+    this.sparse = sparse;
     this.data = data;
     this.model = model;
     this.prior = prior;
@@ -131,16 +130,16 @@ private Posterior(Alignment data, Model model, ThetaPrior prior, boolean sparse)
   }
 
   /** Whether the Gibbs zig-zag keeps a sparse history from step to step. */
-boolean isSparse() {
-  return sparse;
-}
+  boolean isSparse() {
+    return sparse;
+  }
 
-/** Overrules the data's choice of history, so that tests can try both. */
-Posterior withSparseHistory(boolean wanted) {
-  return new Posterior(data, model, prior, wanted);
-}
+  /** Overrules the data's choice of history, so that tests can try both. */
+  Posterior withSparseHistory(boolean wanted) {
+    return new Posterior(data, model, prior, wanted);
+  }
 
-Alignment data() {
+  Alignment data() {
     return data;
   }
 

@@ -190,6 +190,6 @@ public final class Alignment {
   /** The number of sites at which no one state suits every sample. */
   public int segregatingSites() {
     int[] common = haplotypes.intersect(symbol -> alphabet.stateSet((char) symbol));
-return (int) Arrays.stream(common).filter(states -> states == 0).count();
+    return (int) Arrays.stream(common).filter(states -> states == 0).count();
   }
 }

@@ -1,6 +1,5 @@
 package org.treezag.bench;
 
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -8,6 +7,7 @@ import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -25,12 +25,16 @@ import org.treezag.model.ThetaPrior;
 import org.treezag.testing.Models;
 import org.treezag.testing.Samples;
 
-
-/** A step on simulated, dated genomes of 30 kb from a growing population, with 2% of the sites missing or none. */
+/**
+ * A step on simulated, dated genomes of 30 kb from a growing population, with 2% of the sites
+ * missing or none.
+ */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(value = 1, jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-Xmx2g"})
+@Fork(
+    value = 1,
+    jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-Xmx2g"})
 @Warmup(iterations = 1, time = 1)
 @Measurement(iterations = 3, time = 2)
 public class OutbreakBenchmark {
@@ -49,11 +53,17 @@ public class OutbreakBenchmark {
 
   @Setup
   public void start() {
-    Model truth = Model.parse("hky(5; 0.3, 0.2, 0.2, 0.3) | clock-rate=0.001 | population=exponential | pop-size=20 | growth-rate=6");
+    Model truth =
+        Model.parse(
+            "hky(5; 0.3, 0.2, 0.2, 0.3) | clock-rate=0.001 | population=exponential | pop-size=20 | growth-rate=6");
     Alignment data = Simulator.simulate(truth, n, 0, SITES, 0.5, 1).data();
-    Model fitted = Samples.model("hky | kappa=estimate | frequencies=estimate | population=exponential");
-    Posterior posterior = Posterior.of(Models.withGaps(data, runs, MISSING / Math.max(1, runs), 1), fitted, ThetaPrior.flat());
-    chain = Chain.start(posterior, ChainSettings.of(Sampler.GIBBS_ZIGZAG, 100).withTraceEvery(1e9), 1);
+    Model fitted =
+        Samples.model("hky | kappa=estimate | frequencies=estimate | population=exponential");
+    Posterior posterior =
+        Posterior.of(
+            Models.withGaps(data, runs, MISSING / Math.max(1, runs), 1), fitted, ThetaPrior.flat());
+    chain =
+        Chain.start(posterior, ChainSettings.of(Sampler.GIBBS_ZIGZAG, 100).withTraceEvery(1e9), 1);
     chain.burnIn(() -> false);
   }
 

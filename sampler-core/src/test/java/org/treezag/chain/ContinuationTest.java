@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,8 +29,6 @@ import org.treezag.stats.Batch;
 import org.treezag.testing.Models;
 import org.treezag.testing.MonteCarlo;
 import org.treezag.testing.Samples;
-
-
 
 /** A chain's path must not depend on how it is cut, watched or extended. */
 class ContinuationTest {
@@ -78,35 +77,53 @@ class ContinuationTest {
   }
 
   @Property(tries = 60, seed = "1")
-void soDoesOneOfAnyModel(@ForAll @IntRange(max = 7) int index, @ForAll @IntRange(min = 2, max = 30) int n, @ForAll boolean sparse, @ForAll long seed) {
-  Model model = Samples.model(Models.ALL.get(index));
-  Posterior posterior = Posterior.of(Models.data(model, n, 20, seed), model, Models.prior(model));
-  assertRestoresExactly(posterior.withSparseHistory(sparse && !model.mutations().isInfiniteSites()), Sampler.GIBBS_ZIGZAG, seed);
-}
-
-/** As the carriers grow in number, the site's probability falls through every threshold of scaling. */
-@ParameterizedTest
-@ValueSource(ints = {20, 40, 55, 60, 65, 70, 85, 120})
-void soDoesOneWithASiteNearUnderflow(int carriers) {
-  Alignment plain = Simulator.simulate(MutationModel.parse("jc69"), 300, 20, 200, 1).data();
-  List<String> sequences = IntStream.range(0, 300).mapToObj(i -> plain.haplotype(plain.haplotypeOf(i)) + (i < carriers ? "A" : "C")).toList();
-  Alignment data = Samples.of(plain.alphabet(), sequences).withUnlistedSites(new int[] {30_000, 0, 0, 0});
-  assertRestoresExactly(MonteCarlo.posterior(data, "jc69", "flat").withSparseHistory(false), Sampler.GIBBS_ZIGZAG, 1);
-}
-
-private static void assertRestoresExactly(Posterior posterior, Sampler sampler, long seed) {
-  ChainSettings settings = ChainSettings.of(sampler, 3);
-  Chain whole = Chain.start(posterior, settings, seed);
-  whole.advance(7.5, point -> {});
-  Chain cut = Chain.start(posterior, settings, seed);
-  for (double length = 1.5; length <= 7.5; length += 1.5) {
-    cut.advance(length, point -> {});
-    cut = Chain.restore(posterior, settings, cut.save());
+  void soDoesOneOfAnyModel(
+      @ForAll @IntRange(max = 7) int index,
+      @ForAll @IntRange(min = 2, max = 30) int n,
+      @ForAll boolean sparse,
+      @ForAll long seed) {
+    Model model = Samples.model(Models.ALL.get(index));
+    Posterior posterior = Posterior.of(Models.data(model, n, 20, seed), model, Models.prior(model));
+    assertRestoresExactly(
+        posterior.withSparseHistory(sparse && !model.mutations().isInfiniteSites()),
+        Sampler.GIBBS_ZIGZAG,
+        seed);
   }
-  assertArrayEquals(whole.save(), cut.save());
-}
 
-@ParameterizedTest @EnumSource(Sampler.class)
+  /**
+   * As the carriers grow in number, the site's probability falls through every threshold of
+   * scaling.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {20, 40, 55, 60, 65, 70, 85, 120})
+  void soDoesOneWithASiteNearUnderflow(int carriers) {
+    Alignment plain = Simulator.simulate(MutationModel.parse("jc69"), 300, 20, 200, 1).data();
+    List<String> sequences =
+        IntStream.range(0, 300)
+            .mapToObj(i -> plain.haplotype(plain.haplotypeOf(i)) + (i < carriers ? "A" : "C"))
+            .toList();
+    Alignment data =
+        Samples.of(plain.alphabet(), sequences).withUnlistedSites(new int[] {30_000, 0, 0, 0});
+    assertRestoresExactly(
+        MonteCarlo.posterior(data, "jc69", "flat").withSparseHistory(false),
+        Sampler.GIBBS_ZIGZAG,
+        1);
+  }
+
+  private static void assertRestoresExactly(Posterior posterior, Sampler sampler, long seed) {
+    ChainSettings settings = ChainSettings.of(sampler, 3);
+    Chain whole = Chain.start(posterior, settings, seed);
+    whole.advance(7.5, point -> {});
+    Chain cut = Chain.start(posterior, settings, seed);
+    for (double length = 1.5; length <= 7.5; length += 1.5) {
+      cut.advance(length, point -> {});
+      cut = Chain.restore(posterior, settings, cut.save());
+    }
+    assertArrayEquals(whole.save(), cut.save());
+  }
+
+  @ParameterizedTest
+  @EnumSource(Sampler.class)
   void anExtendedChainEqualsOneLongRun(Sampler sampler) {
     Posterior posterior = simulated(0, 8, 3);
     ChainSettings settings = ChainSettings.of(sampler, 10);

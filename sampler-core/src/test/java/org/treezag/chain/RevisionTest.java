@@ -1,6 +1,7 @@
 package org.treezag.chain;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -18,15 +19,17 @@ import org.treezag.testing.MonteCarlo;
 import org.treezag.testing.Samples;
 
 /**
- * A digest of a short path, for each sampler and model. If one fails, a seed now gives another path:
- * raise that sampler's revision in {@code Kernels}, and replace its lines in {@code paths.txt}.
+ * A digest of a short path, for each sampler and model. If one fails, a seed now gives another
+ * path: raise that sampler's revision in {@code Kernels}, and replace its lines in {@code
+ * paths.txt}.
  */
 class RevisionTest {
   @Test
   void noPathChangesWithoutItsRevision() throws IOException {
     List<String> lines = new ArrayList<>();
     for (Sampler sampler : Sampler.values()) {
-      for (String model : List.of("infinite-sites", "two-state", "jc69", Samples.HKY, Samples.CYCLIC)) {
+      for (String model :
+          List.of("infinite-sites", "two-state", "jc69", Samples.HKY, Samples.CYCLIC)) {
         Alignment data = Simulator.simulate(MutationModel.parse(model), 12, 4, 30, 1).data();
         lines.add(line(MonteCarlo.posterior(data, model, "gamma(2, 1)"), sampler));
       }
@@ -40,16 +43,25 @@ class RevisionTest {
       }
     }
     try (InputStream known = RevisionTest.class.getResourceAsStream("/paths.txt")) {
-      assertEquals(new String(known.readAllBytes(), StandardCharsets.UTF_8), String.join("\n", lines) + "\n");
+      assertEquals(
+          new String(known.readAllBytes(), StandardCharsets.UTF_8),
+          String.join("\n", lines) + "\n");
     }
   }
 
   private static String line(Posterior posterior, Sampler sampler) {
     Chain chain = Chain.start(posterior, ChainSettings.of(sampler, 20), 1);
     StateWriter path = new StateWriter();
-    chain.advance(50, point -> path.putDoubles(point.theta(), point.treeHeight(), point.treeLength()));
+    chain.advance(
+        50, point -> path.putDoubles(point.theta(), point.treeHeight(), point.treeLength()));
     CRC32 digest = new CRC32();
     digest.update(path.toBytes());
-    return "%s %s %08x %s%s".formatted(sampler.key(), chain.revisions(), digest.getValue(), posterior.isSparse() ? "sparse " : "", posterior.model());
+    return "%s %s %08x %s%s"
+        .formatted(
+            sampler.key(),
+            chain.revisions(),
+            digest.getValue(),
+            posterior.isSparse() ? "sparse " : "",
+            posterior.model());
   }
 }

@@ -3,6 +3,7 @@ package org.treezag.chain;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.treezag.testing.MonteCarlo.assertSharplyNear;
 import static org.treezag.testing.MonteCarlo.estimate;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,8 +21,6 @@ import org.treezag.reference.BruteForce;
 import org.treezag.reference.ExactInfiniteSites;
 import org.treezag.testing.MonteCarlo;
 import org.treezag.testing.Samples;
-
-
 
 /** Every sampler against exact and brute-force posterior means. */
 class SmallPosteriorTest {
@@ -79,16 +78,20 @@ class SmallPosteriorTest {
       value = {
         Samples.HKY + " | AACG AGCG AGTN CGT-",
         Samples.CYCLIC + " | XYZ XYZ YYX ZY?",
-        "jc69 | ACG ANG", Samples.HKY + " | RNA RYG RCG"
+        "jc69 | ACG ANG",
+        Samples.HKY + " | RNA RYG RCG"
       })
   void finiteSitesAgainstBruteForce(String model, String sequences) {
     Alignment data = Samples.of(model, sequences);
     BruteForce.Moments truth = BruteForce.posterior(data, MutationModel.parse(model), 50_000);
     Posterior posterior = MonteCarlo.posterior(data, model, GAMMA);
-    runs(posterior, 0.2).forEach((sampler, chains) -> {
-  assertNear(sampler + " theta", estimate(chains, Statistic.THETA), truth.theta());
-  assertNear(sampler + " height", estimate(chains, Statistic.TREE_HEIGHT), truth.height());
-});
+    runs(posterior, 0.2)
+        .forEach(
+            (sampler, chains) -> {
+              assertNear(sampler + " theta", estimate(chains, Statistic.THETA), truth.theta());
+              assertNear(
+                  sampler + " height", estimate(chains, Statistic.TREE_HEIGHT), truth.height());
+            });
   }
 
   private static void assertNear(String what, Estimate estimate, SummaryStatistics groups) {
@@ -96,19 +99,24 @@ class SmallPosteriorTest {
     MonteCarlo.assertNear(what, estimate, groups.getMean(), error);
   }
 
-  /** Chains of every sampler, and under finite sites of the Gibbs zig-zag with a sparse history too. */
-private static Map<String, List<Chain>> runs(Posterior posterior, double share) {
-  Map<String, List<Chain>> runs = new LinkedHashMap<>();
-  for (Sampler sampler : Sampler.values()) {
-    runs.put(sampler.key(), MonteCarlo.run(posterior, sampler, share * length(posterior, sampler)));
+  /**
+   * Chains of every sampler, and under finite sites of the Gibbs zig-zag with a sparse history too.
+   */
+  private static Map<String, List<Chain>> runs(Posterior posterior, double share) {
+    Map<String, List<Chain>> runs = new LinkedHashMap<>();
+    for (Sampler sampler : Sampler.values()) {
+      runs.put(
+          sampler.key(), MonteCarlo.run(posterior, sampler, share * length(posterior, sampler)));
+    }
+    if (!posterior.model().mutations().isInfiniteSites()) {
+      runs.put(
+          "sparse",
+          MonteCarlo.run(posterior.withSparseHistory(true), Sampler.GIBBS_ZIGZAG, share * 2e5));
+    }
+    return runs;
   }
-  if (!posterior.model().mutations().isInfiniteSites()) {
-    runs.put("sparse", MonteCarlo.run(posterior.withSparseHistory(true), Sampler.GIBBS_ZIGZAG, share * 2e5));
-  }
-  return runs;
-}
 
-private static double length(Posterior posterior, Sampler sampler) {
+  private static double length(Posterior posterior, Sampler sampler) {
     return switch (sampler) {
       case METROPOLIS -> 2e6;
       case ZIGZAG -> posterior.model().mutations().isInfiniteSites() ? 4e5 : 1e5;
@@ -125,9 +133,16 @@ private static double length(Posterior posterior, Sampler sampler) {
 
   private static void assertEverySampler(
       Posterior posterior, double theta, double thetaError, double height, double heightError) {
-    runs(posterior, 1).forEach((sampler, chains) -> {
-  assertSharplyNear(sampler + " theta", estimate(chains, Statistic.THETA), theta, thetaError);
-  assertSharplyNear(sampler + " height", estimate(chains, Statistic.TREE_HEIGHT), height, heightError);
-});
+    runs(posterior, 1)
+        .forEach(
+            (sampler, chains) -> {
+              assertSharplyNear(
+                  sampler + " theta", estimate(chains, Statistic.THETA), theta, thetaError);
+              assertSharplyNear(
+                  sampler + " height",
+                  estimate(chains, Statistic.TREE_HEIGHT),
+                  height,
+                  heightError);
+            });
   }
 }

@@ -11,7 +11,6 @@ import org.treezag.internal.tree.CladeHierarchy;
 import org.treezag.internal.tree.RankedTree;
 import org.treezag.model.MutationModel;
 
-
 /** Finite sites answers that share no code with the samplers' likelihood. */
 public final class BruteForce {
   private static final int GROUPS = 50;
@@ -61,32 +60,35 @@ public final class BruteForce {
   }
 
   /** A tree and a theta from the prior gamma(2, 1), and their likelihood. */
-private record Draw(RankedTree tree, double theta, double weight) {
-  static Draw of(Alignment data, MutationModel model, RandomStream random) {
-    RankedTree tree = new RankedTree(data.n());
-    new CladeHierarchy(1).drawTree(tree, leaf -> 0, random);
-    double theta = random.exponential() + random.exponential();
-    // Taylor's series loses its accuracy on the rare saturated tree, so cap those lengths.
-    double usable = Math.min(theta, 16 * data.sites() / tree.height(tree.root()));
-    return new Draw(tree, theta, Math.exp(logLikelihood(tree, data, model, usable)));
+  private record Draw(RankedTree tree, double theta, double weight) {
+    static Draw of(Alignment data, MutationModel model, RandomStream random) {
+      RankedTree tree = new RankedTree(data.n());
+      new CladeHierarchy(1).drawTree(tree, leaf -> 0, random);
+      double theta = random.exponential() + random.exponential();
+      // Taylor's series loses its accuracy on the rare saturated tree, so cap those lengths.
+      double usable = Math.min(theta, 16 * data.sites() / tree.height(tree.root()));
+      return new Draw(tree, theta, Math.exp(logLikelihood(tree, data, model, usable)));
+    }
   }
-}
 
-/** Each ranked topology's posterior probability under gamma(2, 1), in each group of draws. */
-public static Map<Topology, SummaryStatistics> topologies(Alignment data, MutationModel model, int draws) {
-  RandomStream random = new RandomStream(1);
-  Map<Topology, SummaryStatistics> shares = new HashMap<>();
-  Topology.all(data.n()).forEach(topology -> shares.put(topology, new SummaryStatistics()));
-  for (int group = 0; group < GROUPS; group++) {
-    Map<Topology, Double> sums = new HashMap<>();
-    Stream.generate(() -> Draw.of(data, model, random)).limit(draws / GROUPS).forEach(one -> sums.merge(Topology.of(one.tree), one.weight, Double::sum));
-    double total = sums.values().stream().mapToDouble(sum -> sum).sum();
-    shares.forEach((topology, share) -> share.addValue(sums.getOrDefault(topology, 0.0) / total));
+  /** Each ranked topology's posterior probability under gamma(2, 1), in each group of draws. */
+  public static Map<Topology, SummaryStatistics> topologies(
+      Alignment data, MutationModel model, int draws) {
+    RandomStream random = new RandomStream(1);
+    Map<Topology, SummaryStatistics> shares = new HashMap<>();
+    Topology.all(data.n()).forEach(topology -> shares.put(topology, new SummaryStatistics()));
+    for (int group = 0; group < GROUPS; group++) {
+      Map<Topology, Double> sums = new HashMap<>();
+      Stream.generate(() -> Draw.of(data, model, random))
+          .limit(draws / GROUPS)
+          .forEach(one -> sums.merge(Topology.of(one.tree), one.weight, Double::sum));
+      double total = sums.values().stream().mapToDouble(sum -> sum).sum();
+      shares.forEach((topology, share) -> share.addValue(sums.getOrDefault(topology, 0.0) / total));
+    }
+    return shares;
   }
-  return shares;
-}
 
-/** Posterior means under gamma(2, 1), from prior draws weighted by the likelihood. */
+  /** Posterior means under gamma(2, 1), from prior draws weighted by the likelihood. */
   public static Moments posterior(Alignment data, MutationModel model, int draws) {
     RandomStream random = new RandomStream(1);
     Moments moments = new Moments(new SummaryStatistics(), new SummaryStatistics());
@@ -94,9 +96,9 @@ public static Map<Topology, SummaryStatistics> topologies(Alignment data, Mutati
       double[] sums = new double[3];
       for (int draw = 0; draw < draws / GROUPS; draw++) {
         Draw one = Draw.of(data, model, random);
-sums[0] += one.weight;
-sums[1] += one.weight * one.theta;
-sums[2] += one.weight * one.tree.height(one.tree.root());
+        sums[0] += one.weight;
+        sums[1] += one.weight * one.theta;
+        sums[2] += one.weight * one.tree.height(one.tree.root());
       }
       moments.theta.addValue(sums[1] / sums[0]);
       moments.height.addValue(sums[2] / sums[0]);

@@ -95,7 +95,8 @@ class ReferenceAgreementTest {
 
   private static ZigZag<Topology> plain(
       Alignment data, MutationModel model, String prior, double speed) {
-    Position start = SummedTarget.start(data, Model.of(model), ThetaPrior.parse(prior), 1).position();
+    Position start =
+        SummedTarget.start(data, Model.of(model), ThetaPrior.parse(prior), 1).position();
     RankedTree tree = start.tree;
     int n = data.n();
     double[] x = new double[n];

@@ -28,7 +28,10 @@ public final class Walker {
   /** Infinite sites has only the one kind of history. */
   public Walker(Alignment data, Model asked, ThetaPrior prior, boolean sparse, long seed) {
     Model model = DefaultPriors.forData(asked, data);
-    target = sparse && !model.mutations().isInfiniteSites() ? SparseTarget.start(data, model, prior, seed) : SummedTarget.start(data, model, prior, seed);
+    target =
+        sparse && !model.mutations().isInfiniteSites()
+            ? SparseTarget.start(data, model, prior, seed)
+            : SummedTarget.start(data, model, prior, seed);
     position = target.position();
     StepPaths paths = new StepPaths();
     process = new CoalescentProcess(target, GibbsZigZag.kernel(target, controls, paths), paths, 0);

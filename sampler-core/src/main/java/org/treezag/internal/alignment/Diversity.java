@@ -47,11 +47,12 @@ public final class Diversity {
   }
 
   /** By listed site, the states that suit every sample. */
-public static int[] commonStates(Alignment data) {
-  return SparseSequences.of(data.sequences()).intersect(symbol -> data.alphabet().stateSet((char) symbol));
-}
+  public static int[] commonStates(Alignment data) {
+    return SparseSequences.of(data.sequences())
+        .intersect(symbol -> data.alphabet().stateSet((char) symbol));
+  }
 
-/** By state and listed site, the number of samples that are known to have it. */
+  /** By state and listed site, the number of samples that are known to have it. */
   public static int[][] knownStates(Alignment data) {
     SparseSequences haplotypes = SparseSequences.of(data.sequences());
     return data.alphabet()

@@ -117,34 +117,37 @@ public final class Coalescent {
         && tree.height(tree.leaf(tips)) <= tree.height(tree.merger(mergers));
   }
 
-  /** The change in {@link #logDensity} if a merger were at another height. It costs a step for each node passed. */
-public double change(int node, double to) {
-  double from = tree.height(node);
-  double end = demography.intensity(to);
-  int tips = tree.leavesUpTo(from);
-  int mergers = tree.rank(node);
-  // The other lineages: each would share the stretch with one that the node adds or takes away.
-  double shared = (tips - mergers - 1) * (end - intensity(node));
-  if (to > from) {
-    for (int r = mergers + 1; r < tree.leaves() - 1 && tree.height(tree.merger(r)) < to; r++) {
-      shared -= end - intensity(tree.merger(r));
+  /**
+   * The change in {@link #logDensity} if a merger were at another height. It costs a step for each
+   * node passed.
+   */
+  public double change(int node, double to) {
+    double from = tree.height(node);
+    double end = demography.intensity(to);
+    int tips = tree.leavesUpTo(from);
+    int mergers = tree.rank(node);
+    // The other lineages: each would share the stretch with one that the node adds or takes away.
+    double shared = (tips - mergers - 1) * (end - intensity(node));
+    if (to > from) {
+      for (int r = mergers + 1; r < tree.leaves() - 1 && tree.height(tree.merger(r)) < to; r++) {
+        shared -= end - intensity(tree.merger(r));
+      }
+      for (int i = tips; i < tree.leaves() && tree.height(tree.leaf(i)) < to; i++) {
+        shared += end - intensity(tree.leaf(i));
+      }
+    } else {
+      for (int r = mergers - 1; r >= 0 && tree.height(tree.merger(r)) > to; r--) {
+        shared += end - intensity(tree.merger(r));
+      }
+      for (int i = tips - 1; i >= 0 && tree.height(tree.leaf(i)) > to; i--) {
+        shared -= end - intensity(tree.leaf(i));
+      }
     }
-    for (int i = tips; i < tree.leaves() && tree.height(tree.leaf(i)) < to; i++) {
-      shared += end - intensity(tree.leaf(i));
-    }
-  } else {
-    for (int r = mergers - 1; r >= 0 && tree.height(tree.merger(r)) > to; r--) {
-      shared += end - intensity(tree.merger(r));
-    }
-    for (int i = tips - 1; i >= 0 && tree.height(tree.leaf(i)) > to; i--) {
-      shared -= end - intensity(tree.leaf(i));
-    }
+    return demography.logSize(from) - demography.logSize(to) - shared;
   }
-  return demography.logSize(from) - demography.logSize(to) - shared;
-}
 
-/**
- * Fills an empty tree, whose tips are in place, with a draw from the coalescent.
+  /**
+   * Fills an empty tree, whose tips are in place, with a draw from the coalescent.
    *
    * @return false if the lineages never all merge, as may happen in a population that was ever
    *     larger

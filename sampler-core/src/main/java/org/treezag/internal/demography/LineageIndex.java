@@ -8,7 +8,8 @@ import org.treezag.internal.tree.RankedTree;
  * others. Between {@link #open} and {@link #close} the tree's ranks are out of date.
  *
  * <p>Each node adds a lineage or takes one away, so the integral of the number of lineages up to a
- * time needs only two sums over the nodes below it. Nodes lie in small buckets, under a Fenwick tree.
+ * time needs only two sums over the nodes below it. Nodes lie in small buckets, under a Fenwick
+ * tree.
  */
 public final class LineageIndex {
   private static final int BUCKET = 4;
@@ -91,7 +92,9 @@ public final class LineageIndex {
     }
     double between = integral(triedBucket, triedLevel) - integral(home[node], level[node]);
     double pairTime = Math.max(0, sign(node) * (triedLevel - level[node])) - sign(node) * between;
-    return node < tree.leaves() ? -pairTime : demography.logSize(tree.height(node)) - demography.logSize(to) - pairTime;
+    return node < tree.leaves()
+        ? -pairTime
+        : demography.logSize(tree.height(node)) - demography.logSize(to) - pairTime;
   }
 
   /** Puts a node at the height that {@link #change} was last asked about. */

@@ -8,7 +8,6 @@ import org.treezag.internal.posterior.ModelState;
 import org.treezag.internal.posterior.TrialLikelihood;
 import org.treezag.internal.tree.RankedTree;
 
-
 /**
  * The pruning likelihood. A change to every edge is pruned in a second set of buffers. A regraft is
  * pruned in place, along its two paths to the root or only to the merger where they meet.

@@ -22,10 +22,13 @@ public final class ParsimonyScores {
   /** By word, then node: the best states for the data under the node. */
   private final long[][] below;
 
-  /** The same for the data outside the node and the subtree last scored, and inside it without that subtree. */
-private final long[][] above;
+  /**
+   * The same for the data outside the node and the subtree last scored, and inside it without that
+   * subtree.
+   */
+  private final long[][] above;
 
-private final long[][] rest;
+  private final long[][] rest;
   private final int[] steps;
 
   /** Sites where one sample alone differs. They need a mutation on its edge wherever it goes. */
@@ -37,7 +40,7 @@ private final long[][] rest;
     fieldBits = Integer.highestOneBit(2 * patterns.states() - 1);
     long field = -1L >>> (Long.SIZE - fieldBits);
     tops = Long.divideUnsigned(-1L, field) << (fieldBits - 1);
-    
+
     steps = new int[tree.nodes()];
     singletons = new int[tree.nodes()];
     List<Integer> informative = new ArrayList<>();
@@ -54,8 +57,8 @@ private final long[][] rest;
     int fields = Long.SIZE / fieldBits;
     below = new long[(informative.size() + fields - 1) / fields][tree.nodes()];
     above = new long[below.length][tree.nodes()];
-rest = new long[below.length][tree.nodes()];
-for (int i = 0; i < below.length * fields; i++) {
+    rest = new long[below.length][tree.nodes()];
+    for (int i = 0; i < below.length * fields; i++) {
       for (int leaf = 0; leaf < tree.leaves(); leaf++) {
         int haplotype = data.haplotypeOf(leaf);
         long set = i < informative.size() ? patterns.stateSet(haplotype, informative.get(i)) : 1;
@@ -101,43 +104,47 @@ for (int i = 0; i < below.length * fields; i++) {
     Arrays.fill(steps, singletons[pruned]);
     int root = tree.root();
     for (int word = 0; word < below.length; word++) {
-  long subtree = below[word][pruned];
-  long[] sets = rest[word];
-  long[] outside = above[word];
-  System.arraycopy(below[word], 0, sets, 0, sets.length);
-  // A subtree that allows every state is as good as absent.
-  sets[pruned] = -1;
-  climb(sets, tree.parent(pruned));
-  outside[root] = -1;
-  steps[root] += Long.bitCount(empty(subtree & sets[root]));
-  for (int r = tree.leaves() - 2; r > tree.rank(pruned); r--) {
-    int node = tree.merger(r);
-    int first = tree.child(node, 0);
-    int second = tree.child(node, 1);
-    outside[first] = fitch(outside[node], sets[second]);
-    outside[second] = fitch(outside[node], sets[first]);
-    steps[first] += Long.bitCount(empty(subtree & fitch(outside[first], sets[first])));
-    steps[second] += Long.bitCount(empty(subtree & fitch(outside[second], sets[second])));
-  }
-}
-return steps;
-}
-
-/** Whether the subtree last scored would meet the same states on two edges, so that no mutation lies between. */
-public boolean explainAlike(int pruned, int edge, int other) {
-  for (int word = 0; word < below.length; word++) {
-    long subtree = below[word][pruned];
-    if (fitch(subtree, fitch(above[word][edge], rest[word][edge])) != fitch(subtree, fitch(above[word][other], rest[word][other]))) {
-      return false;
+      long subtree = below[word][pruned];
+      long[] sets = rest[word];
+      long[] outside = above[word];
+      System.arraycopy(below[word], 0, sets, 0, sets.length);
+      // A subtree that allows every state is as good as absent.
+      sets[pruned] = -1;
+      climb(sets, tree.parent(pruned));
+      outside[root] = -1;
+      steps[root] += Long.bitCount(empty(subtree & sets[root]));
+      for (int r = tree.leaves() - 2; r > tree.rank(pruned); r--) {
+        int node = tree.merger(r);
+        int first = tree.child(node, 0);
+        int second = tree.child(node, 1);
+        outside[first] = fitch(outside[node], sets[second]);
+        outside[second] = fitch(outside[node], sets[first]);
+        steps[first] += Long.bitCount(empty(subtree & fitch(outside[first], sets[first])));
+        steps[second] += Long.bitCount(empty(subtree & fitch(outside[second], sets[second])));
+      }
     }
+    return steps;
   }
-  return true;
-}
 
-/** The number of words of informative sites. */
-public int words() {
-  return below.length;
-}
+  /**
+   * Whether the subtree last scored would meet the same states on two edges, so that no mutation
+   * lies between.
+   */
+  public boolean explainAlike(int pruned, int edge, int other) {
+    for (int word = 0; word < below.length; word++) {
+      long subtree = below[word][pruned];
+      if (fitch(subtree, fitch(above[word][edge], rest[word][edge]))
+          != fitch(subtree, fitch(above[word][other], rest[word][other]))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The number of words of informative sites. */
+  public int words() {
+    return below.length;
+  }
 
   private void climb(long[] sets, int from) {
     for (int node = from; node != RankedTree.NONE; node = tree.parent(node)) {

@@ -11,7 +11,6 @@ import org.treezag.internal.posterior.ModelState;
 import org.treezag.internal.posterior.TrialLikelihood;
 import org.treezag.internal.tree.RankedTree;
 
-
 /** The sum over edges of the Poisson log-probability of each edge's count. */
 public final class InfiniteSitesLikelihood extends TrialLikelihood {
   private final EdgeCounts counts;

@@ -33,7 +33,11 @@ public final class DwellTimes extends Substitutions {
       int node = tree.merger(r);
       int first = tree.child(node, 0);
       int second = tree.child(node, 1);
-      lengthBelow[node] = lengthBelow[first] + tree.edgeLength(first) + lengthBelow[second] + tree.edgeLength(second);
+      lengthBelow[node] =
+          lengthBelow[first]
+              + tree.edgeLength(first)
+              + lengthBelow[second]
+              + tree.edgeLength(second);
     }
     Arrays.fill(jumps, 0);
     Arrays.setAll(atRoot, history::jumpless);
@@ -56,7 +60,10 @@ public final class DwellTimes extends Substitutions {
       }
       for (double left = tree.edgeLength(edge); jump < past; jump++) {
         // The highest of k uniform points.
-        left *= past - jump == 1 ? position.random.uniform() : FastMath.exp(-position.random.exponential() / (past - jump));
+        left *=
+            past - jump == 1
+                ? position.random.uniform()
+                : FastMath.exp(-position.random.exponential() / (past - jump));
         if (history.from(jump) != history.to(jump)) {
           double handed = categories.rate(site) * (left + lengthBelow[edge]);
           dwell[history.from(jump)] -= handed;

@@ -27,13 +27,13 @@ public final class GrowthWalk implements Move {
   @Override
   public void make() {
     if (!growth.isSampled()) {
-  return;
-}
-double height = position.tree.height(position.tree.root());
-refit.begin();
-for (int i = 0; i < TRIES; i++) {
-  growth.set(growth.value() + step.value() / height * position.random.twoHumped());
-  step.steer(refit.decide(0), Control.TWO_HUMPED);
-}
+      return;
+    }
+    double height = position.tree.height(position.tree.root());
+    refit.begin();
+    for (int i = 0; i < TRIES; i++) {
+      growth.set(growth.value() + step.value() / height * position.random.twoHumped());
+      step.steer(refit.decide(0), Control.TWO_HUMPED);
+    }
   }
 }

@@ -21,6 +21,7 @@ import org.treezag.internal.tuning.Tally;
 public final class InformedRegrafts implements Move {
   /** Draws from one subtree's law, which cost little beside the law itself. */
   private final int DRAWS = Integer.getInteger("draws", 3);
+
   private final double SHARE = Integer.getInteger("share", 10) / 10.0;
   private final double TOURS = Integer.getInteger("tours", 10) / 10.0;
   private final double HEAT = Integer.getInteger("heat", 10) / 10.0;
@@ -37,7 +38,7 @@ public final class InformedRegrafts implements Move {
   private final Tally tally;
   private final Prospects prospects;
   private final int sites;
-private double stepsPerMutation;
+  private double stepsPerMutation;
   private final IntConsumer visit = this::visit;
 
   /** The nodes that a step visits. It adapts so that the work stays within a budget. */
@@ -47,7 +48,8 @@ private double stepsPerMutation;
   private final double scoreWork;
   private final double judgeWork;
   private double work;
-  public static long SCORES, JUDGED, WON; public static double WORK, REST;
+  public static long SCORES, JUDGED, WON;
+  public static double WORK, REST;
 
   /**
    * By node: how many whole haplotypes its leaves add up to, and a hash of them. Together they give
@@ -58,7 +60,11 @@ private double stepsPerMutation;
 
   private final long[] hashes;
 
-  public InformedRegrafts(Position position, FiniteSitesLikelihood likelihood, SitePatterns patterns, Controls controls) {
+  public InformedRegrafts(
+      Position position,
+      FiniteSitesLikelihood likelihood,
+      SitePatterns patterns,
+      Controls controls) {
     this.position = position;
     this.likelihood = likelihood;
     tree = position.tree;
@@ -68,14 +74,17 @@ private double stepsPerMutation;
     law = new AttachmentLaw(position);
     regraft = new RegraftProposal(position);
     tally = controls.tally(Controls.REGRAFTS);
-    prospects = controls.prospects("subtrees", Math.min(MOST_SLOTS, 16 * Integer.highestOneBit(tree.nodes())));
+    prospects =
+        controls.prospects(
+            "subtrees", Math.min(MOST_SLOTS, 16 * Integer.highestOneBit(tree.nodes())));
     visits = controls.control("regraft visits", Math.min(16, tree.nodes()));
     sites = data.sites();
     haplotypes = new double[tree.nodes()];
     hashes = new long[tree.nodes()];
     for (int leaf = 0; leaf < tree.leaves(); leaf++) {
       haplotypes[leaf] = 1.0 / data.count(data.haplotypeOf(leaf));
-      hashes[leaf] = new RandomStream(data.haplotypeOf(leaf)).below(Integer.MAX_VALUE) * 0x9E3779B97F4A7C15L;
+      hashes[leaf] =
+          new RandomStream(data.haplotypeOf(leaf)).below(Integer.MAX_VALUE) * 0x9E3779B97F4A7C15L;
     }
     // Work is counted in the patterns of one join, about a nanosecond and a half each.
     double join = (patterns.size() + 60.0) * position.model.sites().rates().categories();
@@ -92,22 +101,31 @@ private double stepsPerMutation;
       addUp(tree.merger(r));
     }
     work = 0;
-stepsPerMutation = HEAT * position.model.sites().repeatRate() / sites;
+    stepsPerMutation = HEAT * position.model.sites().repeatRate() / sites;
     Tour.walk(tree, (int) Math.ceil(visits.value()), random, visit);
     WORK += work;
-    visits.offer(Math.max(1, Math.min(TOURS * tree.nodes(), visits.value() * (1 + (1 - Math.min(8, work / budget)) / 32))));
+    visits.offer(
+        Math.max(
+            1,
+            Math.min(
+                TOURS * tree.nodes(),
+                visits.value() * (1 + (1 - Math.min(8, work / budget)) / 32))));
   }
 
   private void visit(int node) {
     // A subtree that outranks all the rest has nowhere else to go.
-    if (tree.rank(node) >= tree.leaves() - 3 || random.uniform() >= Math.min(1, haplotypes[node]) * prospects.chance(hashes[node])) {
+    if (tree.rank(node) >= tree.leaves() - 3
+        || random.uniform() >= Math.min(1, haplotypes[node]) * prospects.chance(hashes[node])) {
       return;
     }
-    work += scoreWork; SCORES++;
+    work += scoreWork;
+    SCORES++;
     double locusRate = position.theta() / 2;
     law.prepare(node, scores.score(node), locusRate, locusRate * stepsPerMutation);
     boolean moved = false;
-    for (int i = 0; i < DRAWS; i++) { moved |= attempt(node); }
+    for (int i = 0; i < DRAWS; i++) {
+      moved |= attempt(node);
+    }
     prospects.count(hashes[node], moved);
   }
 
@@ -123,7 +141,8 @@ stepsPerMutation = HEAT * position.model.sites().repeatRate() / sites;
     if (!Double.isFinite(logRatio)) {
       return false;
     }
-    work += judgeWork; JUDGED++;
+    work += judgeWork;
+    JUDGED++;
     likelihood.prepareNearby(node, target);
     if (!tally.count(regraft.attempt(node, target, at, logRatio))) {
       return false;

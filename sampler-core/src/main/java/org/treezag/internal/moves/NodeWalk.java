@@ -5,7 +5,6 @@ import org.treezag.internal.posterior.EdgeCounts;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.tree.RankedTree;
 
-
 /**
  * Tries a new height for each merger under the root, between its children and its parent, given the
  * counts.
@@ -18,26 +17,26 @@ public final class NodeWalk implements Move {
   private final RankedTree tree;
   private final EdgeCounts counts;
   private final LengthRatio ratio;
-private final LineageIndex index;
+  private final LineageIndex index;
 
   public NodeWalk(Position position, EdgeCounts counts) {
     this.position = position;
     this.counts = counts;
     tree = position.tree;
     ratio = new LengthRatio(tree, counts);
-index = new LineageIndex(tree, position.coalescent, position.model.demography());
+    index = new LineageIndex(tree, position.coalescent, position.model.demography());
   }
 
   @Override
   public void make() {
     double rate = counts.intensity() * position.theta() / 2;
     index.open();
-for (int node = tree.leaves(); node < tree.nodes(); node++) {
-  if (node != tree.root()) {
-    attempt(node, rate);
-  }
-}
-index.close();
+    for (int node = tree.leaves(); node < tree.nodes(); node++) {
+      if (node != tree.root()) {
+        attempt(node, rate);
+      }
+    }
+    index.close();
   }
 
   private void attempt(int node, double rate) {

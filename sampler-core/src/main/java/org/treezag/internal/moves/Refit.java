@@ -6,9 +6,9 @@ import org.treezag.internal.posterior.Position;
 
 /**
  * Judges changes to the tree or to the demography's shape together with the change of size that
- * keeps K as it was. Given the rest, the size is pinned far more tightly than in the posterior, so a
- * move that left it alone would have to be small. The change shifts log N by an amount that does not
- * depend on N, so its Jacobian is 1 in log N.
+ * keeps K as it was. Given the rest, the size is pinned far more tightly than in the posterior, so
+ * a move that left it alone would have to be small. The change shifts log N by an amount that does
+ * not depend on N, so its Jacobian is 1 in log N.
  */
 final class Refit {
   private final Position position;

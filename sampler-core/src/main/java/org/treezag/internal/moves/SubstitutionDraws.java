@@ -6,7 +6,6 @@ import org.treezag.internal.mutation.SiteModel;
 import org.treezag.internal.parameter.Parameter;
 import org.treezag.internal.posterior.Position;
 
-
 /** Slice steps on kappa, the exchange rates and the frequencies, given a history. */
 public final class SubstitutionDraws implements Move {
   private final Position position;

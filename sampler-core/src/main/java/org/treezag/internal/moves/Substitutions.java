@@ -4,7 +4,9 @@ import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
 import org.treezag.internal.mutation.SiteModel;
 
-/** What a history says about the rate matrix: its jumps of each kind, and its states at the root. */
+/**
+ * What a history says about the rate matrix: its jumps of each kind, and its states at the root.
+ */
 public abstract class Substitutions {
   protected static final int BASES = 4;
 
@@ -16,7 +18,10 @@ public abstract class Substitutions {
   /** Reads the present history. */
   protected abstract void measure();
 
-  /** Turns a rate matrix into the rates of the jumps that are counted, and returns how many are expected. */
+  /**
+   * Turns a rate matrix into the rates of the jumps that are counted, and returns how many are
+   * expected.
+   */
   protected abstract double expect(double[] rates);
 
   final int changes() {

@@ -7,7 +7,6 @@ import org.treezag.internal.posterior.EdgeCounts;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.tree.RankedTree;
 
-
 /**
  * Tries a new date for each sample that has an interval, uniformly up to its parent, given the
  * counts.
@@ -18,7 +17,7 @@ public final class TipWalk implements Move {
   private final SamplingTimes times;
   private final LengthRatio ratio;
   private final LineageIndex index;
-private final int[] vague;
+  private final int[] vague;
 
   public TipWalk(Position position, EdgeCounts counts, SamplingTimes times) {
     this.position = position;
@@ -26,16 +25,16 @@ private final int[] vague;
     this.times = times;
     ratio = new LengthRatio(position.tree, counts);
     index = new LineageIndex(position.tree, position.coalescent, position.model.demography());
-vague = IntStream.range(0, times.n()).filter(i -> times.low(i) < times.high(i)).toArray();
+    vague = IntStream.range(0, times.n()).filter(i -> times.low(i) < times.high(i)).toArray();
   }
 
   @Override
   public void make() {
     if (vague.length == 0) {
-  return;
-}
-RankedTree tree = position.tree;
-index.open();
+      return;
+    }
+    RankedTree tree = position.tree;
+    index.open();
     double rate = counts.intensity() * position.theta() / 2;
     for (int leaf : vague) {
       double least = times.leastHeight(leaf);
@@ -45,7 +44,9 @@ index.open();
       ratio.stretch(leaf, -change);
       ratio.timesExp(index.change(leaf, to) + rate * change);
       if (ratio.decide(position.random)) {
-        index.move(leaf); } }
-index.close();
+        index.move(leaf);
+      }
+    }
+    index.close();
   }
 }

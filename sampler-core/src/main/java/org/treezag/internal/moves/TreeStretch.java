@@ -2,7 +2,6 @@ package org.treezag.internal.moves;
 
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.EnumMap;
 import java.util.Map;
 import org.apache.commons.math3.util.FastMath;
 import org.treezag.internal.parameter.Parameter;
@@ -70,7 +69,10 @@ public final class TreeStretch implements Move {
   public void make() {
     refit.begin();
     logGivenCounts = logGivenCounts();
-    steps.forEach((focus, step) -> step.steer(attempt(focus, step.value() * position.random.twoHumped()), Control.TWO_HUMPED));
+    steps.forEach(
+        (focus, step) ->
+            step.steer(
+                attempt(focus, step.value() * position.random.twoHumped()), Control.TWO_HUMPED));
   }
 
   private boolean attempt(Focus focus, double amount) {
@@ -124,6 +126,9 @@ public final class TreeStretch implements Move {
 
   private double logGivenCounts() {
     double theta = position.theta();
-    return counts.logLengths(tree) + counts.total() * FastMath.log(theta) - counts.intensity() * theta * tree.length() / 2 + position.model.clock().logPrior();
+    return counts.logLengths(tree)
+        + counts.total() * FastMath.log(theta)
+        - counts.intensity() * theta * tree.length() / 2
+        + position.model.clock().logPrior();
   }
 }

@@ -126,25 +126,28 @@ public final class SiteModel extends Component {
     return process;
   }
 
-  /** The rate of the very change at the very site of a typical mutation, as a share of a site's mean rate. */
-public double repeatRate() {
-  JumpProcess now = process();
-  int states = now.states();
-  double squares = 0;
-  double sum = 0;
-  for (int i = 0; i < states * states; i++) {
-    double rate = i / states == i % states ? 0 : now.jumps()[i];
-    sum += now.root()[i / states] * rate;
-    squares += now.root()[i / states] * rate * rate;
+  /**
+   * The rate of the very change at the very site of a typical mutation, as a share of a site's mean
+   * rate.
+   */
+  public double repeatRate() {
+    JumpProcess now = process();
+    int states = now.states();
+    double squares = 0;
+    double sum = 0;
+    for (int i = 0; i < states * states; i++) {
+      double rate = i / states == i % states ? 0 : now.jumps()[i];
+      sum += now.root()[i / states] * rate;
+      squares += now.root()[i / states] * rate * rate;
+    }
+    double siteSquares = 0;
+    for (int c = 0; c < rates().categories(); c++) {
+      siteSquares += rates.weight(c) * rates.rate(c) * rates.rate(c);
+    }
+    return now.intensity() * squares / sum * siteSquares;
   }
-  double siteSquares = 0;
-  for (int c = 0; c < rates().categories(); c++) {
-    siteSquares += rates.weight(c) * rates.rate(c) * rates.rate(c);
-  }
-  return now.intensity() * squares / sum * siteSquares;
-}
 
-/** The categories of sites at the present values. Their number never changes. */
+  /** The categories of sites at the present values. Their number never changes. */
   public SiteRates rates() {
     if (ratesVersion != version()) {
       ratesVersion = version();

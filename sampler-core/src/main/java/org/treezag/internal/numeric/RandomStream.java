@@ -44,11 +44,11 @@ public final class RandomStream {
   }
 
   /** Near 1 or -1: Yang and Rodriguez's Bactrian step, which wastes few tries on going nowhere. */
-public double twoHumped() {
-  return (coin() ? 0.95 : -0.95) + 0.3 * normal();
-}
+  public double twoHumped() {
+    return (coin() ? 0.95 : -0.95) + 0.3 * normal();
+  }
 
-/** The Metropolis decision. A ratio that is not a number is refused. */
+  /** The Metropolis decision. A ratio that is not a number is refused. */
   public boolean accepts(double logRatio) {
     return logRatio >= 0 || exponential() > -logRatio;
   }

@@ -46,7 +46,9 @@ final class Bridge {
 
   /** The jumps, given that they end in the set. */
   int[] draw(int site, int from, int set) {
-    double mass = position.random.uniform() * probability(from, set) - (set >> from & 1) * JumpProcess.undecayed(expected);
+    double mass =
+        position.random.uniform() * probability(from, set)
+            - (set >> from & 1) * JumpProcess.undecayed(expected);
     if (mass < 0) {
       return Jump.NONE;
     }

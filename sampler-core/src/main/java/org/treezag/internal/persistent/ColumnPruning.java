@@ -57,7 +57,8 @@ final class ColumnPruning implements Columns.Visitor {
     shown = 0;
     for (int edge = 0; edge < tree.nodes(); edge++) {
       if (edge != tree.root()) {
-        process.transition(Math.max(FEWEST_JUMPS, rate * tree.edgeLength(edge)), matrices, edge * states * states);
+        process.transition(
+            Math.max(FEWEST_JUMPS, rate * tree.edgeLength(edge)), matrices, edge * states * states);
       }
     }
   }
@@ -82,7 +83,9 @@ final class ColumnPruning implements Columns.Visitor {
 
   @Override
   public void show(int[] sites, int from, int past) {
-    for (int r = staleRanks.nextSetBit(0); r >= 0 && r < tree.leaves() - 2; r = staleRanks.nextSetBit(r + 1)) {
+    for (int r = staleRanks.nextSetBit(0);
+        r >= 0 && r < tree.leaves() - 2;
+        r = staleRanks.nextSetBit(r + 1)) {
       join(tree.merger(r));
       send(tree.merger(r));
     }

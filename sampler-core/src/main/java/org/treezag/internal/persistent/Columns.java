@@ -1,7 +1,6 @@
 package org.treezag.internal.persistent;
 
 import java.util.Arrays;
-import java.util.stream.LongStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -33,7 +32,12 @@ final class Columns {
   Columns(SparseTips tips) {
     sites = new int[tips.states][];
     changes = new long[tips.states][];
-    Arrays.setAll(sites, state -> IntStream.range(0, tips.sites()).filter(site -> tips.consensus[site] == state).toArray());
+    Arrays.setAll(
+        sites,
+        state ->
+            IntStream.range(0, tips.sites())
+                .filter(site -> tips.consensus[site] == state)
+                .toArray());
     Arrays.setAll(changes, state -> changesOf(tips, state));
   }
 
@@ -41,13 +45,16 @@ final class Columns {
     LongStream.Builder list = LongStream.builder();
     for (int leaf = 0; leaf < tips.leaves; leaf++) {
       long who = (long) leaf << LEAF_SHIFT;
-      tips.forEachRun(leaf, (start, end, set) -> {
-        long from = Sorted.countBelow(sites[state], start);
-        long past = Sorted.countBelow(sites[state], end);
-        if (from < past) {
-          list.add(from << POSITION_SHIFT | STARTS_RUN | who | set).add(past << POSITION_SHIFT | who | 1 << state);
-        }
-      });
+      tips.forEachRun(
+          leaf,
+          (start, end, set) -> {
+            long from = Sorted.countBelow(sites[state], start);
+            long past = Sorted.countBelow(sites[state], end);
+            if (from < past) {
+              list.add(from << POSITION_SHIFT | STARTS_RUN | who | set)
+                  .add(past << POSITION_SHIFT | who | 1 << state);
+            }
+          });
     }
     return list.build().sorted().toArray();
   }
@@ -59,7 +66,8 @@ final class Columns {
 
   /** The most calls of {@link Visitor#show} in a sweep. */
   int mostShown() {
-    return (int) Math.min(size() + sites.length, Arrays.stream(sites).mapToInt(list -> list.length).sum());
+    return (int)
+        Math.min(size() + sites.length, Arrays.stream(sites).mapToInt(list -> list.length).sum());
   }
 
   void sweep(Visitor visitor) {
@@ -69,7 +77,8 @@ final class Columns {
       visitor.start(state);
       for (int from = 0; from < sites[state].length; ) {
         for (; next < list.length && list[next] >>> POSITION_SHIFT == from; next++) {
-          visitor.change((int) (list[next] >>> LEAF_SHIFT) & LEAF_MASK, (int) list[next] & SET_MASK);
+          visitor.change(
+              (int) (list[next] >>> LEAF_SHIFT) & LEAF_MASK, (int) list[next] & SET_MASK);
         }
         int past = next < list.length ? (int) (list[next] >>> POSITION_SHIFT) : sites[state].length;
         visitor.show(sites[state], from, past);

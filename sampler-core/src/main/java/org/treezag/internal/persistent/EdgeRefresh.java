@@ -39,7 +39,10 @@ public final class EdgeRefresh implements Move {
     int count = offer(rate * position.tree.edgeLength(edge));
     int[] old = history.jumps[edge];
     for (int i = 0, j = 0; i < old.length || j < count; ) {
-      int site = Math.min(i < old.length ? Jump.site(old[i]) : Integer.MAX_VALUE, j < count ? offered[j] : Integer.MAX_VALUE);
+      int site =
+          Math.min(
+              i < old.length ? Jump.site(old[i]) : Integer.MAX_VALUE,
+              j < count ? offered[j] : Integer.MAX_VALUE);
       int top = history.sequence[site];
       int bottom = top;
       for (; i < old.length && Jump.site(old[i]) == site; i++) {
@@ -62,7 +65,8 @@ public final class EdgeRefresh implements Move {
     int count = 0;
     for (clock -= mean; clock < 0; clock += random.exponential()) {
       int site = random.below(history.tips.sites());
-      if (rates.of(site) == rates.fastest() || random.uniform() * rates.fastest() < rates.of(site)) {
+      if (rates.of(site) == rates.fastest()
+          || random.uniform() * rates.fastest() < rates.of(site)) {
         offered = count < offered.length ? offered : Arrays.copyOf(offered, 2 * count);
         offered[count++] = site;
       }
@@ -76,7 +80,8 @@ public final class EdgeRefresh implements Move {
   private int[] simulate(int site, int top, int jumps) {
     int[] path = jumps == 0 ? Jump.NONE : new int[jumps];
     for (int i = 0, state = top; i < jumps; state = Jump.to(path[i++])) {
-      System.arraycopy(position.model.sites().process().jumps(), state * row.length, row, 0, row.length);
+      System.arraycopy(
+          position.model.sites().process().jumps(), state * row.length, row, 0, row.length);
       path[i] = Jump.of(site, state, random.choose(row, row.length));
     }
     return path;

@@ -56,11 +56,13 @@ final class Genotypes {
     Node at = findPlace();
     int[] own = mutationsBelow(at, leaf);
     (own.length == 0 ? at : at.adopt(new Node(), own)).samples.add(leaf);
-    tips.forEachRun(leaf, (start, end, set) -> {
-      for (int site = start; site < end; site++) {
-        wanted[site] = 1 << tips.consensus[site];
-      }
-    });
+    tips.forEachRun(
+        leaf,
+        (start, end, set) -> {
+          for (int site = start; site < end; site++) {
+            wanted[site] = 1 << tips.consensus[site];
+          }
+        });
   }
 
   /** How many fewer mutations the sample needs below this one than above it. */
@@ -100,7 +102,8 @@ final class Genotypes {
     Node parent = Objects.requireNonNull(node.parent);
     int[] all = node.mutations;
     parent.children.remove(node);
-    Node middle = parent.adopt(new Node(), Arrays.stream(all).filter(one -> gain(one) > 0).toArray());
+    Node middle =
+        parent.adopt(new Node(), Arrays.stream(all).filter(one -> gain(one) > 0).toArray());
     middle.adopt(node, Arrays.stream(all).filter(one -> gain(one) <= 0).toArray());
     return middle;
   }
@@ -115,9 +118,18 @@ final class Genotypes {
       Jump.apply(path.get(i).mutations, sequence);
       Arrays.stream(path.get(i).mutations).map(Jump::site).forEach(doubtful);
     }
-    tips.forEachRun(leaf, (start, end, set) -> IntStream.range(start, set == tips.all() ? start : end).forEach(doubtful));
-    int[] own = doubtful.build().filter(site -> (wanted[site] >> sequence[site] & 1) == 0).sorted().distinct()
-        .map(site -> Jump.of(site, sequence[site], Integer.numberOfTrailingZeros(wanted[site]))).toArray();
+    tips.forEachRun(
+        leaf,
+        (start, end, set) ->
+            IntStream.range(start, set == tips.all() ? start : end).forEach(doubtful));
+    int[] own =
+        doubtful
+            .build()
+            .filter(site -> (wanted[site] >> sequence[site] & 1) == 0)
+            .sorted()
+            .distinct()
+            .map(site -> Jump.of(site, sequence[site], Integer.numberOfTrailingZeros(wanted[site])))
+            .toArray();
     path.forEach(node -> Jump.undo(node.mutations, sequence));
     return own;
   }

@@ -68,7 +68,10 @@ final class Jump {
     }
     int[] joined = new int[upper.length + lower.length];
     for (int i = 0, j = 0; i + j < joined.length; ) {
-      joined[i + j] = j == lower.length || (i < upper.length && site(upper[i]) <= site(lower[j])) ? upper[i++] : lower[j++];
+      joined[i + j] =
+          j == lower.length || (i < upper.length && site(upper[i]) <= site(lower[j]))
+              ? upper[i++]
+              : lower[j++];
     }
     return joined;
   }

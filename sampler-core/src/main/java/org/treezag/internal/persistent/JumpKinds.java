@@ -4,7 +4,10 @@ import java.util.Arrays;
 import org.treezag.internal.moves.Substitutions;
 import org.treezag.internal.posterior.Position;
 
-/** A history's jumps of each kind, with those that change nothing, so that it outlasts a new rate matrix. */
+/**
+ * A history's jumps of each kind, with those that change nothing, so that it outlasts a new rate
+ * matrix.
+ */
 public final class JumpKinds extends Substitutions {
   private final Position position;
   private final SparseHistory history;

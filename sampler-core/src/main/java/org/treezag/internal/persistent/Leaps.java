@@ -9,9 +9,10 @@ import org.treezag.internal.tuning.Controls;
 import org.treezag.internal.tuning.Tally;
 
 /**
- * Regrafts across mutations, at the merger's own height. From the lowest rank up, each merger offers
- * one child a place nearby, which lets a sample roam where it lacks sites, and a place beside another
- * carrier of one of its own mutations, which tries another explanation of a repeated mutation.
+ * Regrafts across mutations, at the merger's own height. From the lowest rank up, each merger
+ * offers one child a place nearby, which lets a sample roam where it lacks sites, and a place
+ * beside another carrier of one of its own mutations, which tries another explanation of a repeated
+ * mutation.
  */
 public final class Leaps implements Move {
   /** The chance of a leap toward any sample at all, by which every leap can be undone. */
@@ -63,12 +64,15 @@ public final class Leaps implements Move {
     while (target >= tree.leaves() && tree.height(target) > level) {
       target = tree.child(target, random.coin() ? 1 : 0);
     }
-    if (tree.height(target) < level && tally.count(random.uniform() < reattachment.weigh(node, target))) {
+    if (tree.height(target) < level
+        && tally.count(random.uniform() < reattachment.weigh(node, target))) {
       reattachment.make(reattachment.drawEdge());
     }
   }
 
-  /** Aims at a sample's lineage. The reverse aims at a uniform sample of the lineage that is left. */
+  /**
+   * Aims at a sample's lineage. The reverse aims at a uniform sample of the lineage that is left.
+   */
   private void leapToCarrier(int node) {
     int aim = drawAim(history.jumps[node]);
     int joint = tree.parent(node);
@@ -83,7 +87,11 @@ public final class Leaps implements Move {
       return;
     }
     int left = tree.sibling(node);
-    double needed = random.uniform() * chanceOfAim(history.jumps[node], aim) * sizes[target] / (sizes[left] * reattachment.weigh(node, target));
+    double needed =
+        random.uniform()
+            * chanceOfAim(history.jumps[node], aim)
+            * sizes[target]
+            / (sizes[left] * reattachment.weigh(node, target));
     int[] list = needed < 1 ? reattachment.drawEdge() : Jump.NONE;
     if (tally.count(needed < 1 && needed < chanceOfAim(list, anyLeafUnder(left)))) {
       reattachment.make(list);
@@ -109,18 +117,24 @@ public final class Leaps implements Move {
     double sum = 0;
     for (int jump : list) {
       int[] carriers = carriers(jump);
-      sum += isReversal(jump) ? 1.0 / tree.leaves() : Arrays.binarySearch(carriers, aim) >= 0 ? 1.0 / carriers.length : 0;
+      sum +=
+          isReversal(jump)
+              ? 1.0 / tree.leaves()
+              : Arrays.binarySearch(carriers, aim) >= 0 ? 1.0 / carriers.length : 0;
     }
     return ANYWHERE / tree.leaves() + (1 - ANYWHERE) * sum / Math.max(1, list.length);
   }
 
   /** Most samples carry the consensus, so they are not listed. */
   private boolean isReversal(int jump) {
-    return Jump.from(jump) != Jump.to(jump) && Jump.to(jump) == history.tips.consensus[Jump.site(jump)];
+    return Jump.from(jump) != Jump.to(jump)
+        && Jump.to(jump) == history.tips.consensus[Jump.site(jump)];
   }
 
   private int[] carriers(int jump) {
-    return Jump.from(jump) == Jump.to(jump) ? Jump.NONE : history.tips.carriers(Jump.site(jump), Jump.to(jump));
+    return Jump.from(jump) == Jump.to(jump)
+        ? Jump.NONE
+        : history.tips.carriers(Jump.site(jump), Jump.to(jump));
   }
 
   private int anyLeafUnder(int top) {

@@ -8,7 +8,10 @@ import java.util.stream.IntStream;
 import org.treezag.internal.mutation.JumpProcess;
 import org.treezag.internal.tree.RankedTree;
 
-/** Fitch's algorithm along the {@link Columns}, which writes the fewest mutations into a cleared history. */
+/**
+ * Fitch's algorithm along the {@link Columns}, which writes the fewest mutations into a cleared
+ * history.
+ */
 final class ParsimonyHistory implements Columns.Visitor {
   private final SparseHistory history;
   private final RankedTree tree;
@@ -76,7 +79,9 @@ final class ParsimonyHistory implements Columns.Visitor {
   }
 
   private int choose(int node, int inherited) {
-    return (best[node] >> inherited & 1) == 1 ? inherited : Integer.numberOfTrailingZeros(best[node]);
+    return (best[node] >> inherited & 1) == 1
+        ? inherited
+        : Integer.numberOfTrailingZeros(best[node]);
   }
 
   /** The fewest jumps from one state to another, since a model may forbid the direct one. */
@@ -96,6 +101,8 @@ final class ParsimonyHistory implements Columns.Visitor {
         }
       }
     }
-    return IntStream.iterate(from, a -> a != to, a -> toward[a]).map(a -> Jump.of(site, a, toward[a])).toArray();
+    return IntStream.iterate(from, a -> a != to, a -> toward[a])
+        .map(a -> Jump.of(site, a, toward[a]))
+        .toArray();
   }
 }

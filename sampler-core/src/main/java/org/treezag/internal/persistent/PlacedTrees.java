@@ -42,7 +42,10 @@ public final class PlacedTrees {
     lengths = nodes.stream().mapToInt(node -> node.mutations.length).toArray();
   }
 
-  /** Fills an empty tree whose leaves are in place, for a guess at the locus's mutations per unit of time. */
+  /**
+   * Fills an empty tree whose leaves are in place, for a guess at the locus's mutations per unit of
+   * time.
+   */
   public static void draw(RankedTree tree, SparseTips tips, double locusRate, RandomStream random) {
     // Samples with large gaps come late, when there is a tree to place them on.
     double[] turns = new double[tree.leaves()];
@@ -52,17 +55,26 @@ public final class PlacedTrees {
       tips.forEachRun(leaf, (start, end, set) -> turns[own] += 10.0 * (end - start) / tips.sites());
     }
     Genotypes genotypes = new Genotypes(tips);
-    IntStream.range(0, turns.length).boxed().sorted(Comparator.comparingDouble(leaf -> turns[leaf])).forEach(genotypes::place);
+    IntStream.range(0, turns.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(leaf -> turns[leaf]))
+        .forEach(genotypes::place);
     PlacedTrees placed = new PlacedTrees(tree, genotypes.root, locusRate, random);
     placed.resolve(placed.bestRoot());
     placed.write();
   }
 
-  /** The genotype from which the samples' distances lie nearest to a line that rises with their dates. */
+  /**
+   * The genotype from which the samples' distances lie nearest to a line that rises with their
+   * dates.
+   */
   private int bestRoot() {
     int n = tree.leaves();
     double mean = IntStream.range(0, n).mapToDouble(tree::height).reduce(0, Double::sum) / n;
-    double spread = IntStream.range(0, n).mapToDouble(leaf -> (mean - tree.height(leaf)) * (mean - tree.height(leaf))).reduce(0, Double::sum);
+    double spread =
+        IntStream.range(0, n)
+            .mapToDouble(leaf -> (mean - tree.height(leaf)) * (mean - tree.height(leaf)))
+            .reduce(0, Double::sum);
     // Sums over the samples under each genotype: of 1, of the centred date, and of the distance.
     double[] count = new double[parents.length];
     double[] dates = new double[parents.length];
@@ -90,10 +102,14 @@ public final class PlacedTrees {
       if (i > 0) {
         double step = lengths[i];
         distances[i] = distances[parents[i]] + step * (n - 2 * count[i]);
-        squares[i] = squares[parents[i]] + step * (n * step + 2 * distances[parents[i]] - 4 * under[i]);
+        squares[i] =
+            squares[parents[i]] + step * (n * step + 2 * distances[parents[i]] - 4 * under[i]);
         products[i] = products[parents[i]] - 2 * step * dates[i];
       }
-      double residual = squares[i] - distances[i] * distances[i] / n - (spread > 0 && products[i] > 0 ? products[i] * products[i] / spread : 0);
+      double residual =
+          squares[i]
+              - distances[i] * distances[i] / n
+              - (spread > 0 && products[i] > 0 ? products[i] * products[i] / spread : 0);
       best = residual < least ? i : best;
       least = Math.min(least, residual);
     }
@@ -103,7 +119,15 @@ public final class PlacedTrees {
 
   /** Merges each genotype's lineages, from the ends of the tree toward the new root. */
   private void resolve(int root) {
-    List<List<Lineage>> waiting = nodes.stream().<List<Lineage>>map(node -> new ArrayList<>(node.samples.stream().map(leaf -> new Lineage(leaf, tree.height(leaf))).toList())).toList();
+    List<List<Lineage>> waiting =
+        nodes.stream()
+            .<List<Lineage>>map(
+                node ->
+                    new ArrayList<>(
+                        node.samples.stream()
+                            .map(leaf -> new Lineage(leaf, tree.height(leaf)))
+                            .toList()))
+            .toList();
     int[] towardRoot = new int[parents.length];
     for (int i = root; i > 0; i = parents[i]) {
       towardRoot[parents[i]] = i;
@@ -121,22 +145,32 @@ public final class PlacedTrees {
 
   private Optional<Lineage> merge(List<Lineage> lineages, int mutationsAbove) {
     double gap = 0.5 / (rate * lineages.size());
-    return lineages.stream().sorted(Comparator.comparingDouble(Lineage::ready))
-        .reduce((one, other) -> {
-          double height = Math.nextUp(Math.max(one.ready, other.ready) + gap * random.exponential());
-          mergers.add(new Merger(one.node, other.node, height));
-          return new Lineage(tree.leaves() + mergers.size() - 1, height);
-        })
-        .map(all -> new Lineage(all.node, all.ready + 0.5 * random.uniform() * mutationsAbove / rate));
+    return lineages.stream()
+        .sorted(Comparator.comparingDouble(Lineage::ready))
+        .reduce(
+            (one, other) -> {
+              double height =
+                  Math.nextUp(Math.max(one.ready, other.ready) + gap * random.exponential());
+              mergers.add(new Merger(one.node, other.node, height));
+              return new Lineage(tree.leaves() + mergers.size() - 1, height);
+            })
+        .map(
+            all ->
+                new Lineage(all.node, all.ready + 0.5 * random.uniform() * mutationsAbove / rate));
   }
 
   private void write() {
     int n = tree.leaves();
     int[] renamed = IntStream.range(0, tree.nodes()).toArray();
-    List<Integer> order = IntStream.range(0, n - 1).boxed().sorted(Comparator.comparingDouble(i -> mergers.get(i).height)).toList();
+    List<Integer> order =
+        IntStream.range(0, n - 1)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> mergers.get(i).height))
+            .toList();
     for (int r = 0; r < n - 1; r++) {
       Merger merger = mergers.get(order.get(r));
-      renamed[n + order.get(r)] = tree.merge(r, renamed[merger.first], renamed[merger.second], merger.height);
+      renamed[n + order.get(r)] =
+          tree.merge(r, renamed[merger.first], renamed[merger.second], merger.height);
     }
   }
 }

@@ -50,7 +50,10 @@ final class Reattachment {
   double weigh(int moved, int onto) {
     node = moved;
     target = onto;
-    split(history.jumps[target], (tree.height(tree.parent(target)) - tree.height(tree.parent(node))) / tree.edgeLength(target));
+    split(
+        history.jumps[target],
+        (tree.height(tree.parent(target)) - tree.height(tree.parent(node)))
+            / tree.edgeLength(target));
     cross();
     double ratio = 1;
     int differing = 0;

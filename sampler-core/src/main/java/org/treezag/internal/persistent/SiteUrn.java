@@ -46,14 +46,18 @@ public final class SiteUrn implements Move {
     total = 0;
     inUrn = categories.length;
     Map<Integer, double[]> laws = new HashMap<>();
-    history.forEachSite((site, jumps) -> {
-      double[] law = laws.computeIfAbsent(jumps, key -> {
-        rates.weigh(jumps, x, weights);
-        return weights.clone();
-      });
-      assign(site, position.random.choose(law, law.length));
-      total += rates.rate(categories[site]);
-    });
+    history.forEachSite(
+        (site, jumps) -> {
+          double[] law =
+              laws.computeIfAbsent(
+                  jumps,
+                  key -> {
+                    rates.weigh(jumps, x, weights);
+                    return weights.clone();
+                  });
+          assign(site, position.random.choose(law, law.length));
+          total += rates.rate(categories[site]);
+        });
     rates.weigh(0, x, weights);
     urn = position.random.multinomial(inUrn, weights);
     for (int c = 0; c < urn.length; c++) {
@@ -69,7 +73,9 @@ public final class SiteUrn implements Move {
 
   /** The jumps that a site of rate 1 expects per unit of time. */
   double jumpRate() {
-    return position.model.sites().process().intensity() * position.theta() / (2.0 * history.tips.length);
+    return position.model.sites().process().intensity()
+        * position.theta()
+        / (2.0 * history.tips.length);
   }
 
   double of(int site) {

@@ -56,7 +56,9 @@ public final class SparseHistory {
     sequence[site] = (byte) state;
   }
 
-  /** Visits every edge from the root down. A visit may change the jumps on that edge and under it. */
+  /**
+   * Visits every edge from the root down. A visit may change the jumps on that edge and under it.
+   */
   void walk(IntConsumer visit) {
     int depth = 0;
     path[depth++] = tree.child(tree.root(), 0);
@@ -130,11 +132,13 @@ public final class SparseHistory {
   /** The number of sites, by their number of jumps. */
   public int[] histogram() {
     int[][] histogram = {{tips.sites()}};
-    forEachSite((site, count) -> {
-      histogram[0] = count < histogram[0].length ? histogram[0] : Arrays.copyOf(histogram[0], 2 * count);
-      histogram[0][count]++;
-      histogram[0][0]--;
-    });
+    forEachSite(
+        (site, count) -> {
+          histogram[0] =
+              count < histogram[0].length ? histogram[0] : Arrays.copyOf(histogram[0], 2 * count);
+          histogram[0][count]++;
+          histogram[0][0]--;
+        });
     return histogram[0];
   }
 
@@ -148,32 +152,48 @@ public final class SparseHistory {
     counts.setIntensity(intensity);
   }
 
-  /** Fails unless each jump starts where the last ended, and every leaf ends as its sample allows. */
+  /**
+   * Fails unless each jump starts where the last ended, and every leaf ends as its sample allows.
+   */
   void check() {
     Checks.that(jumps[tree.root()].length == 0, "no jump is above the root");
-    walk(edge -> {
-      byte[] below = sequence.clone();
-      int last = 0;
-      for (int jump : jumps[edge]) {
-        Checks.that(Jump.site(jump) >= last && below[Jump.site(jump)] == Jump.from(jump), "jumps follow on");
-        last = Jump.site(jump);
-        below[last] = (byte) Jump.to(jump);
-      }
-      for (int site = 0; edge < tree.leaves() && site < below.length; site++) {
-        Checks.that((tips.allowed(edge, site) >> below[site] & 1) == 1, "the history gives the data");
-      }
-    });
+    walk(
+        edge -> {
+          byte[] below = sequence.clone();
+          int last = 0;
+          for (int jump : jumps[edge]) {
+            Checks.that(
+                Jump.site(jump) >= last && below[Jump.site(jump)] == Jump.from(jump),
+                "jumps follow on");
+            last = Jump.site(jump);
+            below[last] = (byte) Jump.to(jump);
+          }
+          for (int site = 0; edge < tree.leaves() && site < below.length; site++) {
+            Checks.that(
+                (tips.allowed(edge, site) >> below[site] & 1) == 1, "the history gives the data");
+          }
+        });
     for (int state = 0; state < atRoot.length; state++) {
       int counted = state;
-      Checks.that(atRoot[state] == IntStream.range(0, sequence.length).filter(site -> sequence[site] == counted).count(), "the root's states");
+      Checks.that(
+          atRoot[state]
+              == IntStream.range(0, sequence.length)
+                  .filter(site -> sequence[site] == counted)
+                  .count(),
+          "the root's states");
     }
   }
 
   /** The root's differences from the consensus stand in its own list. */
   void save(StateWriter out) {
     for (int edge = 0; edge < jumps.length; edge++) {
-      int[] list = edge != tree.root() ? jumps[edge]
-          : IntStream.range(0, sequence.length).filter(site -> sequence[site] != tips.consensus[site]).map(site -> Jump.of(site, 0, sequence[site])).toArray();
+      int[] list =
+          edge != tree.root()
+              ? jumps[edge]
+              : IntStream.range(0, sequence.length)
+                  .filter(site -> sequence[site] != tips.consensus[site])
+                  .map(site -> Jump.of(site, 0, sequence[site]))
+                  .toArray();
       out.putInts(list.length);
       out.putInts(list);
     }

@@ -10,7 +10,10 @@ import org.treezag.internal.numeric.StateWriter;
 import org.treezag.internal.posterior.Likelihood;
 import org.treezag.internal.posterior.ModelState;
 
-/** The pruning likelihood of a chain with a persistent history. No move needs it: it is only reported. */
+/**
+ * The pruning likelihood of a chain with a persistent history. No move needs it: it is only
+ * reported.
+ */
 public final class SparseLikelihood extends Likelihood {
   /** A step costs about as much for each leaf as this many changes do in a sweep. */
   private static final int CHANGES_PER_LEAF = 4;
@@ -45,7 +48,10 @@ public final class SparseLikelihood extends Likelihood {
       double logWeight = FastMath.log(rates.weight(c));
       for (int i = 0; i < pruning.shown; i++) {
         double term = logWeight + pruning.logs[i];
-        logs[i] = c == 0 ? term : Math.max(term, logs[i]) + FastMath.log1p(FastMath.exp(-Math.abs(term - logs[i])));
+        logs[i] =
+            c == 0
+                ? term
+                : Math.max(term, logs[i]) + FastMath.log1p(FastMath.exp(-Math.abs(term - logs[i])));
       }
     }
     double sum = 0;

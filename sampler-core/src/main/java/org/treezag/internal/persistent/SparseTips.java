@@ -69,7 +69,10 @@ public final class SparseTips {
       Arrays.fill(consensus, site, site + data.unlistedSites(state), (byte) state);
       site += data.unlistedSites(state);
     }
-    unpinned = IntStream.range(0, kept.length).filter(site -> Integer.bitCount(common[kept[site]]) > 1).toArray();
+    unpinned =
+        IntStream.range(0, kept.length)
+            .filter(site -> Integer.bitCount(common[kept[site]]) > 1)
+            .toArray();
     int[][] byHaplotype = new int[rows.size()][];
     Arrays.setAll(byHaplotype, row -> runsOf(rows.differences(row), kept, data.alphabet()));
     runs = new int[leaves][];
@@ -93,11 +96,17 @@ public final class SparseTips {
     Map<Integer, IntStream.Builder> lists = new HashMap<>();
     for (int leaf = 0; leaf < leaves; leaf++) {
       int carrier = leaf;
-      forEachRun(leaf, (start, end, set) -> {
-        for (int site = start; site < end && Integer.bitCount(set) == 1; site++) {
-          lists.computeIfAbsent(Jump.of(site, 0, Integer.numberOfTrailingZeros(set)), key -> IntStream.builder()).add(carrier);
-        }
-      });
+      forEachRun(
+          leaf,
+          (start, end, set) -> {
+            for (int site = start; site < end && Integer.bitCount(set) == 1; site++) {
+              lists
+                  .computeIfAbsent(
+                      Jump.of(site, 0, Integer.numberOfTrailingZeros(set)),
+                      key -> IntStream.builder())
+                  .add(carrier);
+            }
+          });
     }
     lists.forEach((allele, list) -> carriers.put(allele, list.build().toArray()));
   }
@@ -129,7 +138,9 @@ public final class SparseTips {
     for (int left = own.length / 3; left > 1; left -= left / 2) {
       run += own[3 * (run + left / 2)] <= site ? left / 2 : 0;
     }
-    return own.length > 0 && own[3 * run] <= site && site < own[3 * run + 1] ? own[3 * run + 2] : 1 << consensus[site];
+    return own.length > 0 && own[3 * run] <= site && site < own[3 * run + 1]
+        ? own[3 * run + 2]
+        : 1 << consensus[site];
   }
 
   /** The leaves known to have a state at a site, in order. For the consensus it lists none. */

@@ -39,16 +39,20 @@ public final class StarRedraws implements Move {
       redraw(tree.root(), unpinned[position.random.below(unpinned.length)], true);
     }
     redrawStar(tree.root());
-    history.walk(node -> {
-      if (node >= tree.leaves() && position.random.below(THINNING) == 0) {
-        redrawStar(node);
-      }
-    });
+    history.walk(
+        node -> {
+          if (node >= tree.leaves() && position.random.below(THINNING) == 0) {
+            redrawStar(node);
+          }
+        });
   }
 
   private void redrawStar(int node) {
     int last = -1;
-    for (int jump : Jump.joined(history.jumps[node], Jump.joined(history.jumps[tree.child(node, 0)], history.jumps[tree.child(node, 1)]))) {
+    for (int jump :
+        Jump.joined(
+            history.jumps[node],
+            Jump.joined(history.jumps[tree.child(node, 0)], history.jumps[tree.child(node, 1)]))) {
       if (Jump.site(jump) != last) {
         last = Jump.site(jump);
         redraw(node, last, false);
@@ -71,7 +75,10 @@ public final class StarRedraws implements Move {
     below[1].span(rate * tree.edgeLength(second));
     double[] law = position.model.sites().process().root();
     for (int b = 0; b < weights.length; b++) {
-      weights[b] = (root ? law[b] : above.probability(top, 1 << b)) * below[0].probability(b, firstSet) * below[1].probability(b, secondSet);
+      weights[b] =
+          (root ? law[b] : above.probability(top, 1 << b))
+              * below[0].probability(b, firstSet)
+              * below[1].probability(b, secondSet);
     }
     int drawn = position.random.choose(weights, weights.length);
     int[] own = root ? Jump.NONE : above.draw(site, top, 1 << drawn);

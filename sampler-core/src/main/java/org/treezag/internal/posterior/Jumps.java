@@ -86,21 +86,22 @@ public final class Jumps {
   }
 
   /** The number of sites, by their number of jumps. */
-public int[] histogram() {
-  int[] histogram = {Arrays.stream(jumpless).sum()};
-  for (int site = 0; site < sites; site++) {
-    histogram = count(site) < histogram.length ? histogram : Arrays.copyOf(histogram, 2 * count(site));
-    histogram[count(site)]++;
+  public int[] histogram() {
+    int[] histogram = {Arrays.stream(jumpless).sum()};
+    for (int site = 0; site < sites; site++) {
+      histogram =
+          count(site) < histogram.length ? histogram : Arrays.copyOf(histogram, 2 * count(site));
+      histogram[count(site)]++;
+    }
+    return histogram;
   }
-  return histogram;
-}
 
-/** The number of jumps. */
-public int size() {
-  return size;
-}
+  /** The number of jumps. */
+  public int size() {
+    return size;
+  }
 
-public int edge(int jump) {
+  public int edge(int jump) {
     return edges[jump];
   }
 

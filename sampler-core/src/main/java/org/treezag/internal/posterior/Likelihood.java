@@ -37,7 +37,9 @@ public abstract class Likelihood {
   /** Fills every cache from the state, and returns the value. */
   protected abstract double recompute();
 
-  /** The steps between the values that enter the statistic's mean: more than 1 if a value is dear. */
+  /**
+   * The steps between the values that enter the statistic's mean: more than 1 if a value is dear.
+   */
   public int stepsPerValue() {
     return 1;
   }
@@ -53,7 +55,9 @@ public abstract class Likelihood {
     version = stateVersion();
   }
 
-  /** Fails unless whatever is held for the present state is right, the value too if there is one. */
+  /**
+   * Fails unless whatever is held for the present state is right, the value too if there is one.
+   */
   protected abstract void checkCaches(OptionalDouble cached);
 
   final void check() {
@@ -65,8 +69,8 @@ public abstract class Likelihood {
 
   public void restore(StateReader in) {}
 
-/** Reads encoding 1. */
-public void restoreSlots(StateReader in) {
-  restore(in);
-}
+  /** Reads encoding 1. */
+  public void restoreSlots(StateReader in) {
+    restore(in);
+  }
 }

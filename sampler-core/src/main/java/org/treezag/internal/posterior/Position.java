@@ -40,12 +40,14 @@ public final class Position {
     return (Prior.Sloped) model.clock().rate.prior();
   }
 
-  /** The likelihood, for a move that sums the history out. No such move runs on a persistent one. */
-public TrialLikelihood trials() {
-  return (TrialLikelihood) likelihood;
-}
+  /**
+   * The likelihood, for a move that sums the history out. No such move runs on a persistent one.
+   */
+  public TrialLikelihood trials() {
+    return (TrialLikelihood) likelihood;
+  }
 
-public double logLikelihood() {
+  public double logLikelihood() {
     return likelihood.current();
   }
 

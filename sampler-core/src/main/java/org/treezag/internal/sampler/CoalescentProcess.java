@@ -35,12 +35,14 @@ public final class CoalescentProcess implements NamedProcess {
   private final List<String> names;
   private final DoubleSupplier[] further;
   private final double runawayTheta;
-private final int stepsPerFit;
+  private final int stepsPerFit;
 
-/** The log-likelihood that stands for the steps until the next is taken, and how many are left. */
-private double heldFit;
+  /**
+   * The log-likelihood that stands for the steps until the next is taken, and how many are left.
+   */
+  private double heldFit;
 
-private int stepsHeld;
+  private int stepsHeld;
 
   /** A process whose kernel writes to {@code paths}. */
   public CoalescentProcess(Target target, Kernel kernel, StepPaths paths, int revision) {
@@ -49,7 +51,7 @@ private int stepsHeld;
     this.revision = revision;
     position = target.position();
     stepsPerFit = position.likelihood.stepsPerValue();
-Alignment data = target.data();
+    Alignment data = target.data();
     newick = new Newick(data.names());
     Map<String, DoubleSupplier> statistics =
         position.model.furtherStatistics(position.tree, data.times());
@@ -108,10 +110,10 @@ Alignment data = target.data();
     paths.height().finish(length, series[1]);
     paths.length().finish(length, series[2]);
     if (stepsHeld-- == 0) {
-  heldFit = position.logLikelihood();
-  stepsHeld = stepsPerFit - 1;
-}
-series[3].add(heldFit, 0);
+      heldFit = position.logLikelihood();
+      stepsHeld = stepsPerFit - 1;
+    }
+    series[3].add(heldFit, 0);
     for (int i = 0; i < further.length; i++) {
       series[OF_EVERY_TREE.size() + i].add(further[i].getAsDouble(), 0);
     }
@@ -154,22 +156,27 @@ series[3].add(heldFit, 0);
   public void save(StateWriter out) {
     position.save(out);
     out.putSection("kernel", kernel::save);
-if (stepsHeld > 0) {
-  out.putSection("fit", to -> {
-    to.putDoubles(heldFit);
-    to.putInts(stepsHeld);
-  });
-}
+    if (stepsHeld > 0) {
+      out.putSection(
+          "fit",
+          to -> {
+            to.putDoubles(heldFit);
+            to.putInts(stepsHeld);
+          });
+    }
   }
 
   @Override
   public void restore(Sections saved) {
     position.restore(saved);
     kernel.restore(saved.get("kernel"));
-saved.find("fit").ifPresent(in -> {
-  heldFit = in.getDouble();
-  stepsHeld = in.getInt();
-});
+    saved
+        .find("fit")
+        .ifPresent(
+            in -> {
+              heldFit = in.getDouble();
+              stepsHeld = in.getInt();
+            });
   }
 
   /** Reads encoding 1, in which the controls lay between the position and the kernel. */

@@ -26,12 +26,10 @@ import org.treezag.internal.tree.RankedTree;
 import org.treezag.internal.tuning.Controls;
 import org.treezag.model.Model;
 
-
 /** The posterior under any finite sites model. A history lasts one step, so it is not saved. */
 record FiniteSitesTarget(
     Model model, Position position, SitePatterns patterns, FiniteSitesLikelihood likelihood)
     implements SummedTarget {
-  
 
   static SummedTarget start(Alignment data, Model model, ModelState state, RandomStream random) {
     SitePatterns patterns = new SitePatterns(data, state.sites());
@@ -61,12 +59,7 @@ record FiniteSitesTarget(
     Jumps jumps = new Jumps(sites.process().states());
     HistorySampler sampler = new HistorySampler(position, likelihood, patterns);
     List<Move> opening = new ArrayList<>();
-    opening.add(
-        new InformedRegrafts(
-            position,
-            likelihood,
-            patterns,
-            controls));
+    opening.add(new InformedRegrafts(position, likelihood, patterns, controls));
     opening.add(
         new Interchanges(
             position, likelihood, controls, nodes * Integer.getInteger("nni", 0) / 10));

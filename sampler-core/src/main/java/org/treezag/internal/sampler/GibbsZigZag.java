@@ -66,7 +66,8 @@ public final class GibbsZigZag {
     List<Move> opening = new ArrayList<>(history.opening());
     opening.add(history.draw());
     opening.addAll(Collections.nCopies(Integer.getInteger("sweeps", SWEEPS), shapes));
-opening.addAll(Collections.nCopies(Integer.getInteger("walks", 0), new NodeWalk(position, counts)));
+    opening.addAll(
+        Collections.nCopies(Integer.getInteger("walks", 0), new NodeWalk(position, counts)));
     opening.add(scales);
     double damping = StartingState.typicalTheta(target.data()) * DAMPED_SHARE;
     TreeZigZag flow =
@@ -84,7 +85,8 @@ opening.addAll(Collections.nCopies(Integer.getInteger("walks", 0), new NodeWalk(
             position,
             List.of(
                 new LevelRegrafts(position, counts),
-                new HeightTrades(position, counts), lab(position, counts)));
+                new HeightTrades(position, counts),
+                lab(position, counts)));
     List<Move> round =
         new ArrayList<>(Collections.nCopies(Integer.getInteger("sweeps", SWEEPS), shapes));
     round.add(new RootWalk(position, counts));
@@ -99,9 +101,17 @@ opening.addAll(Collections.nCopies(Integer.getInteger("walks", 0), new NodeWalk(
     return new ScanKernel(position, moves, paths);
   }
 
-  private static Move lab(Position position, EdgeCounts counts) { try { return Boolean.getBoolean("zz") ? (Move) Class.forName("HeightZigZag").getConstructors()[0].newInstance(position, counts) : new NodeWalk(position, counts); } catch (Exception e) { throw new RuntimeException(e); } }
+  private static Move lab(Position position, EdgeCounts counts) {
+    try {
+      return Boolean.getBoolean("zz")
+          ? (Move) Class.forName("HeightZigZag").getConstructors()[0].newInstance(position, counts)
+          : new NodeWalk(position, counts);
+    } catch (Exception e) {
+      throw new RuntimeException(e);
+    }
+  }
 
-private static Move demographyMove(Position position, Controls controls) {
+  private static Move demographyMove(Position position, Controls controls) {
     Demography demography = position.model.demography();
     if (demography instanceof Skygrid grid) {
       return new SkygridDraws(position, grid);

@@ -30,16 +30,23 @@ import org.treezag.internal.tuning.Controls;
 import org.treezag.model.Model;
 import org.treezag.model.ThetaPrior;
 
-
-/** The finite sites posterior with a history that persists, for many sequences that differ little. */
-public record SparseTarget(Alignment data, Model model, Position position, SparseHistory history) implements Target {
-  /** Under this many samples times columns, a pruning is cheap, and summing the history out mixes better. */
+/**
+ * The finite sites posterior with a history that persists, for many sequences that differ little.
+ */
+public record SparseTarget(Alignment data, Model model, Position position, SparseHistory history)
+    implements Target {
+  /**
+   * Under this many samples times columns, a pruning is cheap, and summing the history out mixes
+   * better.
+   */
   private static final double SMALL = 1 << 17;
 
   /** Over this many, pruning needs too much memory, however much the sequences differ. */
   private static final double HUGE = 1 << 23;
 
-  /** The share of its sites at which a sample may differ from the consensus, and still be near it. */
+  /**
+   * The share of its sites at which a sample may differ from the consensus, and still be near it.
+   */
   private static final double NEAR = 0.01;
 
   /** Whether these data get a persistent history. */
@@ -48,28 +55,35 @@ public record SparseTarget(Alignment data, Model model, Position position, Spars
       return false;
     }
     double size = (double) data.n() * SparseTips.stretches(data);
-    return size > HUGE || (size > SMALL && Diversity.nucleotideDiversity(data) < 2 * NEAR * data.sites());
+    return size > HUGE
+        || (size > SMALL && Diversity.nucleotideDiversity(data) < 2 * NEAR * data.sites());
   }
 
   /** About the heap that a chain takes. */
-public static long bytes(Alignment data) {
-  SparseSequences rows = SparseSequences.of(data.sequences());
-  long runs = IntStream.range(0, data.n()).mapToLong(leaf -> rows.differences(data.haplotypeOf(leaf)).size()).sum();
-  return 2000L * data.n() + 80 * runs + 50L * data.sites();
-}
+  public static long bytes(Alignment data) {
+    SparseSequences rows = SparseSequences.of(data.sequences());
+    long runs =
+        IntStream.range(0, data.n())
+            .mapToLong(leaf -> rows.differences(data.haplotypeOf(leaf)).size())
+            .sum();
+    return 2000L * data.n() + 80 * runs + 50L * data.sites();
+  }
 
-/** A target at a tree that parsimony builds in a random order. */
+  /** A target at a tree that parsimony builds in a random order. */
   public static SparseTarget start(Alignment data, Model model, ThetaPrior prior, long seed) {
     ModelState state = ModelState.of(model, prior, data.sites());
     RandomStream random = new RandomStream(seed);
     SparseTips tips = new SparseTips(data);
     RankedTree tree = new RankedTree(data.n());
     data.times().ifPresent(times -> Coalescent.placeLeaves(tree, times, random));
-    double locusRate = model.isOnClock() ? TimeScale.of(model, data).rate() * data.sites() : StartingState.typicalTheta(data) / 2;
+    double locusRate =
+        model.isOnClock()
+            ? TimeScale.of(model, data).rate() * data.sites()
+            : StartingState.typicalTheta(data) / 2;
     PlacedTrees.draw(tree, tips, locusRate, random);
     SparseHistory history = new SparseHistory(tree, tips);
     SparseLikelihood likelihood = new SparseLikelihood(state, history);
-Position position = new Position(tree, state, likelihood, random);
+    Position position = new Position(tree, state, likelihood, random);
     StartingState.draw(position, data, model, true);
     likelihood.explain();
     return new SparseTarget(data, model, position, history);

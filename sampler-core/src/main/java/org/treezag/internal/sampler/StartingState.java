@@ -31,11 +31,11 @@ public final class StartingState {
   }
 
   /**
- * Sets the parameters, and puts the tree on the model's clock.
- *
- * @param timed whether the tree is in the model's units already, and not in Kingman's
- */
-static void draw(Position position, Alignment data, Model model, boolean timed) {
+   * Sets the parameters, and puts the tree on the model's clock.
+   *
+   * @param timed whether the tree is in the model's units already, and not in Kingman's
+   */
+  static void draw(Position position, Alignment data, Model model, boolean timed) {
     RandomStream random = position.random;
     if (model.isOnClock()) {
       putOnClock(position, data, TimeScale.of(model, data), timed);
@@ -54,14 +54,17 @@ static void draw(Position position, Alignment data, Model model, boolean timed) 
     return value * FastMath.exp(LOG_SPREAD * random.normal());
   }
 
-  private static void putOnClock(Position position, Alignment data, TimeScale scale, boolean timed) {
+  private static void putOnClock(
+      Position position, Alignment data, TimeScale scale, boolean timed) {
     RankedTree tree = position.tree;
     RandomStream random = position.random;
     double[] gaps = new double[tree.nodes()];
     for (int node = tree.leaves(); node < tree.nodes(); node++) {
       gaps[node] = tree.height(node) - tree.floor(node);
     }
-    data.times().filter(times -> !timed).ifPresent(times -> Coalescent.placeLeaves(tree, times, random));
+    data.times()
+        .filter(times -> !timed)
+        .ifPresent(times -> Coalescent.placeLeaves(tree, times, random));
     position.model.clock().rate.startNear(scattered(scale.rate(), random), random);
     Demography demography = position.model.demography();
     if (demography instanceof ExponentialGrowth exponential) {
@@ -75,7 +78,9 @@ static void draw(Position position, Alignment data, Model model, boolean timed) 
         i++) {
       for (int r = 0; r < tree.leaves() - 1; r++) {
         int node = tree.merger(r);
-        tree.setHeight(node, Math.nextUp(tree.floor(node) + gaps[node] * Math.scalb(timed ? 1 : size, -i / 2)));
+        tree.setHeight(
+            node,
+            Math.nextUp(tree.floor(node) + gaps[node] * Math.scalb(timed ? 1 : size, -i / 2)));
       }
       tree.rerank();
       demography.startNear(

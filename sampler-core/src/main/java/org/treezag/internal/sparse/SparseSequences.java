@@ -119,20 +119,20 @@ public final class SparseSequences extends AbstractList<String> implements Rando
   }
 
   /** By site, the bits that the symbols of all rows have in common. */
-public int[] intersect(IntUnaryOperator bitsOfSymbol) {
-  int[] common = new int[sites()];
-  Arrays.fill(common, -1);
-  for (char symbol : symbols().toCharArray()) {
-    int[] carriers = carriers(symbol, row -> 1);
-    for (int site = 0; site < common.length; site++) {
-      common[site] &= carriers[site] > 0 ? bitsOfSymbol.applyAsInt(symbol) : -1;
+  public int[] intersect(IntUnaryOperator bitsOfSymbol) {
+    int[] common = new int[sites()];
+    Arrays.fill(common, -1);
+    for (char symbol : symbols().toCharArray()) {
+      int[] carriers = carriers(symbol, row -> 1);
+      for (int site = 0; site < common.length; site++) {
+        common[site] &= carriers[site] > 0 ? bitsOfSymbol.applyAsInt(symbol) : -1;
+      }
     }
+    return common;
   }
-  return common;
-}
 
-/**
- * The same sequences around the commonest of {@code states} at each site; in a tie, or where no
+  /**
+   * The same sequences around the commonest of {@code states} at each site; in a tie, or where no
    * row has any, the earliest. So the form depends on the sequences alone, and whatever is missing
    * or ambiguous is a difference.
    */

@@ -220,24 +220,24 @@ public class RankedTree {
   }
 
   /** Sorts the leaves and the mergers, from a list of all nodes that is nearly in order. */
-public final void rerank(int[] nodes) {
-  int leaves = 0;
-  int mergers = 0;
-  for (int node : nodes) {
-    if (node < n) {
-      int i = leaves++;
-      for (; i > 0 && isAfter(leafOrder[i - 1], node); i--) {
-        leafOrder[i] = leafOrder[i - 1];
+  public final void rerank(int[] nodes) {
+    int leaves = 0;
+    int mergers = 0;
+    for (int node : nodes) {
+      if (node < n) {
+        int i = leaves++;
+        for (; i > 0 && isAfter(leafOrder[i - 1], node); i--) {
+          leafOrder[i] = leafOrder[i - 1];
+        }
+        leafOrder[i] = node;
+      } else {
+        byRank[mergers++] = node;
       }
-      leafOrder[i] = node;
-    } else {
-      byRank[mergers++] = node;
     }
+    rerank();
   }
-  rerank();
-}
 
-private boolean isAfter(int leaf, int other) {
+  private boolean isAfter(int leaf, int other) {
     return height[leaf] > height[other] || (height[leaf] == height[other] && leaf > other);
   }
 

@@ -10,9 +10,9 @@ public final class Control {
   public static final double ONE_DIMENSION = 0.4;
 
   /** Near the best rate for a one-dimensional walk whose steps are seldom small. */
-public static final double TWO_HUMPED = 0.3;
+  public static final double TWO_HUMPED = 0.3;
 
-/** Near the best rate in many dimensions. */
+  /** Near the best rate in many dimensions. */
   public static final double MANY_DIMENSIONS = 0.25;
 
   private static final double SMALLEST = 1e-9;

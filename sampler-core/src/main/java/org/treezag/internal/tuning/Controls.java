@@ -23,7 +23,7 @@ public final class Controls {
 
   private final SortedMap<String, Prospects> tables = new TreeMap<>();
 
-/** Controls of which those are fixed that {@code given} has a value for. */
+  /** Controls of which those are fixed that {@code given} has a value for. */
   public Controls(Function<String, OptionalDouble> given) {
     this.given = given;
   }
@@ -39,11 +39,11 @@ public final class Controls {
   }
 
   /** The table of this name and size, a power of two. */
-public Prospects prospects(String name, int slots) {
-  return tables.computeIfAbsent(name + " " + slots, key -> new Prospects(slots));
-}
+  public Prospects prospects(String name, int slots) {
+    return tables.computeIfAbsent(name + " " + slots, key -> new Prospects(slots));
+  }
 
-/** A tuning value, if some move has it. */
+  /** A tuning value, if some move has it. */
   public OptionalDouble value(String name) {
     Control control = controls.get(name);
     return control == null ? OptionalDouble.empty() : OptionalDouble.of(control.value());
@@ -58,7 +58,7 @@ public Prospects prospects(String name, int slots) {
   /** Ends all adaptation. */
   public void freeze() {
     controls.values().forEach(Control::freeze);
-tables.values().forEach(Prospects::freeze);
+    tables.values().forEach(Prospects::freeze);
   }
 
   /** Starts the acceptance counts again. */
@@ -74,7 +74,7 @@ tables.values().forEach(Prospects::freeze);
   public void save(StateWriter out) {
     controls.forEach((name, control) -> out.putSection("control " + name, control::save));
     tallies.forEach((name, tally) -> out.putSection("tally " + name, tally::save));
-tables.forEach((name, table) -> out.putSection("prospects " + name, table::save));
+    tables.forEach((name, table) -> out.putSection("prospects " + name, table::save));
   }
 
   /** A move that the saved chain did not have keeps its first guess. */
@@ -82,7 +82,7 @@ tables.forEach((name, table) -> out.putSection("prospects " + name, table::save)
     Sections saved = in.getSections();
     controls.forEach((name, control) -> saved.find("control " + name).ifPresent(control::restore));
     tallies.forEach((name, tally) -> saved.find("tally " + name).ifPresent(tally::restore));
-tables.forEach((name, table) -> saved.find("prospects " + name).ifPresent(table::restore));
+    tables.forEach((name, table) -> saved.find("prospects " + name).ifPresent(table::restore));
   }
 
   /** Reads encoding 1, which had the same slots for every sampler. */

@@ -3,7 +3,10 @@ package org.treezag.internal.tuning;
 import org.treezag.internal.numeric.StateReader;
 import org.treezag.internal.numeric.StateWriter;
 
-/** How often a move has paid off on each of many things, known by their hashes. It learns until frozen. */
+/**
+ * How often a move has paid off on each of many things, known by their hashes. It learns until
+ * frozen.
+ */
 public final class Prospects {
   private static final int FREE_TRIES = 8;
   private static final int TRIES_PER_WIN = 100;
@@ -22,7 +25,10 @@ public final class Prospects {
   /** The chance with which a thing is worth trying. It is never 0. */
   public double chance(long hash) {
     int slot = slot(hash);
-    return Math.max(LEAST_CHANCE, Math.min(1, (FREE_TRIES + (double) TRIES_PER_WIN * wins[slot]) / (FREE_TRIES + tries[slot])));
+    return Math.max(
+        LEAST_CHANCE,
+        Math.min(
+            1, (FREE_TRIES + (double) TRIES_PER_WIN * wins[slot]) / (FREE_TRIES + tries[slot])));
   }
 
   public void count(long hash, boolean won) {

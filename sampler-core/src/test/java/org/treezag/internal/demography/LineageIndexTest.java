@@ -1,6 +1,7 @@
 package org.treezag.internal.demography;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -12,14 +13,20 @@ import org.treezag.testing.Models;
 import org.treezag.testing.Samples;
 import org.treezag.testing.Walker;
 
-
 class LineageIndexTest {
   @Property(tries = 200, seed = "1")
-  void changesAreThoseOfTheDensity(@ForAll @IntRange(min = 4, max = 7) int index, @ForAll @IntRange(min = 3, max = 60) int n, @ForAll long seed) {
+  void changesAreThoseOfTheDensity(
+      @ForAll @IntRange(min = 4, max = 7) int index,
+      @ForAll @IntRange(min = 3, max = 60) int n,
+      @ForAll long seed) {
     Model model = Samples.model(Models.ALL.get(index));
-    Position position = new Walker(Models.data(model, n, 8, seed), model, ThetaPrior.flat(), false, seed).burnIn(2).position;
+    Position position =
+        new Walker(Models.data(model, n, 8, seed), model, ThetaPrior.flat(), false, seed)
+            .burnIn(2)
+            .position;
     RankedTree tree = position.tree;
-    LineageIndex lineages = new LineageIndex(tree, position.coalescent, position.model.demography());
+    LineageIndex lineages =
+        new LineageIndex(tree, position.coalescent, position.model.demography());
     double density = position.coalescent.logDensity();
     lineages.open();
     for (int i = 0; i < 3 * n; i++) {

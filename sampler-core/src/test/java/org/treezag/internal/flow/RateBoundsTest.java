@@ -32,7 +32,8 @@ class RateBoundsTest {
             ? MutationModel.infiniteSites()
             : MutationModel.parse(Samples.FINITE_MODELS.get(model - 3));
     Alignment data = Simulator.simulate(chosen, n, 1 + (seed & 15), sites, seed).data();
-    return SummedTarget.start(data, Model.of(chosen), ThetaPrior.parse(Samples.PRIORS.get(prior)), seed);
+    return SummedTarget.start(
+        data, Model.of(chosen), ThetaPrior.parse(Samples.PRIORS.get(prior)), seed);
   }
 
   /** Stops many times inside each window. Every exact rate is checked against its bounds. */

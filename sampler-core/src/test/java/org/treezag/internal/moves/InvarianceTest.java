@@ -1,6 +1,7 @@
 package org.treezag.internal.moves;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -32,8 +33,6 @@ import org.treezag.model.MutationModel;
 import org.treezag.model.ThetaPrior;
 import org.treezag.testing.MonteCarlo;
 import org.treezag.testing.Samples;
-
-
 
 /**
  * Each move of the Gibbs zig-zag on its own. The paper's Metropolis sampler supplies posterior

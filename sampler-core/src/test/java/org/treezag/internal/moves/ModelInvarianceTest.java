@@ -1,6 +1,7 @@
 package org.treezag.internal.moves;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,12 +61,19 @@ class ModelInvarianceTest {
   @ParameterizedTest
   @CsvSource({"false, false", "true, false", "false, true"})
   void eachMoveKeepsThePosteriorAndItsBrokenTwinDoesNot(boolean skygrid, boolean sparse) {
-    Model model = Samples.model(skygrid ? Models.SAMPLED_GTR + Models.CLOCK + Models.SKYGRID : Models.SAMPLED_HKY + Models.CLOCK + Models.GROWTH);
+    Model model =
+        Samples.model(
+            skygrid
+                ? Models.SAMPLED_GTR + Models.CLOCK + Models.SKYGRID
+                : Models.SAMPLED_HKY + Models.CLOCK + Models.GROWTH);
     Alignment data = Samples.readDated("small/six-vague.fasta");
     Walker source = new Walker(data, model, ThetaPrior.flat(), sparse, 1).burnIn(500);
     Walker copy = new Walker(data, model, ThetaPrior.flat(), sparse, 2);
     Controls controls = Samples.freeControls();
-    List<Trial> trials = sparse ? sparseTrials((SparseTarget) copy.target, controls) : denseTrials(copy.target, controls);
+    List<Trial> trials =
+        sparse
+            ? sparseTrials((SparseTarget) copy.target, controls)
+            : denseTrials(copy.target, controls);
     controls.freeze();
     Map<String, List<BatchSeries>> changes = new LinkedHashMap<>();
     for (int draw = 0; draw < DRAWS; draw++) {
@@ -80,18 +88,23 @@ class ModelInvarianceTest {
           trial.move.make();
           trial.distortion.accept(1 / factor);
           double[] after = statistics(copy);
-          List<BatchSeries> series = changes.computeIfAbsent((factor == 1 ? "" : "broken ") + trial.name, key -> Stream.generate(MonteCarlo::series).limit(after.length).toList());
+          List<BatchSeries> series =
+              changes.computeIfAbsent(
+                  (factor == 1 ? "" : "broken ") + trial.name,
+                  key -> Stream.generate(MonteCarlo::series).limit(after.length).toList());
           Arrays.setAll(after, i -> after[i] - before[i]);
           IntStream.range(0, after.length).forEach(i -> series.get(i).add(after[i], 0));
         }
       }
     }
-    changes.forEach((name, series) -> {
-      List<Estimate> estimates = series.stream().map(MonteCarlo::estimate).toList();
-      double worst = estimates.stream().mapToDouble(e -> MonteCarlo.distance(e, 0, 0)).max().orElseThrow();
-      assertTrue(name.startsWith("broken ") == worst > LIMIT, name + ": " + worst + " errors");
-      assertTrue(estimates.stream().anyMatch(e -> e.sd() > 0.05), name + " hardly moves");
-    });
+    changes.forEach(
+        (name, series) -> {
+          List<Estimate> estimates = series.stream().map(MonteCarlo::estimate).toList();
+          double worst =
+              estimates.stream().mapToDouble(e -> MonteCarlo.distance(e, 0, 0)).max().orElseThrow();
+          assertTrue(name.startsWith("broken ") == worst > LIMIT, name + ": " + worst + " errors");
+          assertTrue(estimates.stream().anyMatch(e -> e.sd() > 0.05), name + " hardly moves");
+        });
   }
 
   private static DoubleConsumer clock(Position position) {
@@ -104,36 +117,68 @@ class ModelInvarianceTest {
     RankedTree tree = position.tree;
     Demography demography = position.model.demography();
     SitePatterns patterns = new SitePatterns(target.data(), position.model.sites());
-    HistorySampler sampler = new HistorySampler(position, (FiniteSitesLikelihood) position.likelihood, patterns);
+    HistorySampler sampler =
+        new HistorySampler(position, (FiniteSitesLikelihood) position.likelihood, patterns);
     Jumps jumps = new Jumps(4);
     EdgeCounts counts = new EdgeCounts(tree.nodes());
     SiteCategories categories = new SiteCategories(position, jumps, counts);
-    UnaryOperator<Move> drawn = move -> () -> {
-      sampler.draw(jumps);
-      jumps.countInto(counts);
-      categories.make();
-      move.make();
-    };
+    UnaryOperator<Move> drawn =
+        move ->
+            () -> {
+              sampler.draw(jumps);
+              jumps.countInto(counts);
+              categories.make();
+              move.make();
+            };
     AtomicBoolean blind = new AtomicBoolean();
-DoubleConsumer root = factor -> tree.setHeight(tree.root(), tree.floor(tree.root()) + factor * (tree.height(tree.root()) - tree.floor(tree.root())));
+    DoubleConsumer root =
+        factor ->
+            tree.setHeight(
+                tree.root(),
+                tree.floor(tree.root())
+                    + factor * (tree.height(tree.root()) - tree.floor(tree.root())));
     return List.of(
         new Trial("nodes", drawn.apply(new NodeWalk(position, counts)), demography::scale),
-        new Trial("tips", drawn.apply(new TipWalk(position, counts, target.data().times().orElseThrow())), demography::scale),
+        new Trial(
+            "tips",
+            drawn.apply(new TipWalk(position, counts, target.data().times().orElseThrow())),
+            demography::scale),
         new Trial("root", drawn.apply(new RootWalk(position, counts)), demography::scale),
-        new Trial("shapes", drawn.apply(() -> {
-  if (blind.get()) {
-    counts.clear();
-  }
-  new LevelRegrafts(position, counts).make();
-  new HeightTrades(position, counts).make();
-}), factor -> blind.set(factor > 1)),
-        new Trial("stretch", drawn.apply(new TreeStretch(position, counts, controls)), clock(position)),
+        new Trial(
+            "shapes",
+            drawn.apply(
+                () -> {
+                  if (blind.get()) {
+                    counts.clear();
+                  }
+                  new LevelRegrafts(position, counts).make();
+                  new HeightTrades(position, counts).make();
+                }),
+            factor -> blind.set(factor > 1)),
+        new Trial(
+            "stretch", drawn.apply(new TreeStretch(position, counts, controls)), clock(position)),
         new Trial("clock", drawn.apply(new ClockDraw(position, counts)), root),
         new Trial("size", new SizeDraw(position), root),
-        new Trial("demography", demography instanceof Skygrid grid ? new SkygridDraws(position, grid) : new GrowthWalk(position, (ExponentialGrowth) demography, controls), root),
-        new Trial("site rates", drawn.apply(new SiteRateDraws(position, jumps::histogram, target.data().sites())), root),
-        new Trial("matrix", drawn.apply(new SubstitutionDraws(position, new DwellTimes(position, jumps, categories))), clock(position)),
-        new Trial("regrafts", new InformedRegrafts(position, (FiniteSitesLikelihood) position.likelihood, patterns, controls), demography::scale));
+        new Trial(
+            "demography",
+            demography instanceof Skygrid grid
+                ? new SkygridDraws(position, grid)
+                : new GrowthWalk(position, (ExponentialGrowth) demography, controls),
+            root),
+        new Trial(
+            "site rates",
+            drawn.apply(new SiteRateDraws(position, jumps::histogram, target.data().sites())),
+            root),
+        new Trial(
+            "matrix",
+            drawn.apply(
+                new SubstitutionDraws(position, new DwellTimes(position, jumps, categories))),
+            clock(position)),
+        new Trial(
+            "regrafts",
+            new InformedRegrafts(
+                position, (FiniteSitesLikelihood) position.likelihood, patterns, controls),
+            demography::scale));
   }
 
   private static List<Trial> sparseTrials(SparseTarget target, Controls controls) {
@@ -145,7 +190,14 @@ DoubleConsumer root = factor -> tree.setHeight(tree.root(), tree.floor(tree.root
     moves.put("stars", new StarRedraws(position, history, rates));
     moves.put("leaps", new Leaps(position, history, rates, controls));
     moves.put("matrix", new SubstitutionDraws(position, new JumpKinds(position, history, rates)));
-    return moves.entrySet().stream().map(move -> new Trial(move.getKey(), () -> List.of(rates, move.getValue()).forEach(Move::make), clock(position))).toList();
+    return moves.entrySet().stream()
+        .map(
+            move ->
+                new Trial(
+                    move.getKey(),
+                    () -> List.of(rates, move.getValue()).forEach(Move::make),
+                    clock(position)))
+        .toList();
   }
 
   private static double[] statistics(Walker walker) {
@@ -155,6 +207,14 @@ DoubleConsumer root = factor -> tree.setHeight(tree.root(), tree.floor(tree.root
       int[] histogram = sparse.history().histogram();
       jumps = IntStream.range(0, histogram.length).map(count -> count * histogram[count]).sum();
     }
-    return DoubleStream.concat(Arrays.stream(walker.process.values()), DoubleStream.of(jumps, tree.height(2), tree.height(3), tree.edgeLength(0), tree.sibling(1) < tree.leaves() ? 1 : 0)).toArray();
+    return DoubleStream.concat(
+            Arrays.stream(walker.process.values()),
+            DoubleStream.of(
+                jumps,
+                tree.height(2),
+                tree.height(3),
+                tree.edgeLength(0),
+                tree.sibling(1) < tree.leaves() ? 1 : 0))
+        .toArray();
   }
 }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Arrays;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -20,10 +21,13 @@ import org.treezag.testing.Models;
 import org.treezag.testing.Samples;
 import org.treezag.testing.Walker;
 
-
 class SparseLikelihoodTest {
   @Property(tries = 200, seed = "1")
-  void equalsDensePruning(@ForAll @IntRange(max = 6) int index, @ForAll @IntRange(min = 2, max = 60) int n, @ForAll @IntRange(min = 1, max = 400) int sites, @ForAll long seed) {
+  void equalsDensePruning(
+      @ForAll @IntRange(max = 6) int index,
+      @ForAll @IntRange(min = 2, max = 60) int n,
+      @ForAll @IntRange(min = 1, max = 400) int sites,
+      @ForAll long seed) {
     Model model = Samples.model(Models.ALL.get(index));
     Alignment data = Models.data(model, n, sites, seed);
     assertEqualsDense(new Walker(data, model, Models.prior(model), true, seed).burnIn(3));
@@ -31,7 +35,9 @@ class SparseLikelihoodTest {
 
   @Test
   void ambiguityCodesEmptyColumnsAndUnlistedSites() {
-    Alignment data = Samples.of("jc69", "RNACN-Y RNAGNTY ?NTGNBC RNTCN-T").withUnlistedSites(new int[] {3, 0, 40, 1});
+    Alignment data =
+        Samples.of("jc69", "RNACN-Y RNAGNTY ?NTGNBC RNTCN-T")
+            .withUnlistedSites(new int[] {3, 0, 40, 1});
     Model model = Samples.model(Models.SAMPLED_GTR);
     Walker walker = new Walker(data, model, Models.prior(model), true, 1);
     walker.position.checkEveryMove();
@@ -40,7 +46,12 @@ class SparseLikelihoodTest {
 
   private static void assertEqualsDense(Walker walker) {
     Position position = walker.position;
-    double dense = new FiniteSitesLikelihood(position.tree, position.model, new SitePatterns(walker.target.data(), position.model.sites())).current();
+    double dense =
+        new FiniteSitesLikelihood(
+                position.tree,
+                position.model,
+                new SitePatterns(walker.target.data(), position.model.sites()))
+            .current();
     assertEquals(dense, position.logLikelihood(), 1e-9 * (1 - dense));
   }
 
@@ -50,8 +61,14 @@ class SparseLikelihoodTest {
     Alignment data = Models.withGaps(Models.simulate(model, 300, 3000, 1).data(), 2, 150, 1);
     Walker first = new Walker(data, model, ThetaPrior.flat(), true, 1);
     Walker second = new Walker(data, model, ThetaPrior.flat(), true, 2);
-    assertNotEquals(first.process.tree().replaceAll(":[0-9.]+", ""), second.process.tree().replaceAll(":[0-9.]+", ""));
-    assertTrue(Arrays.stream(((SparseTarget) first.target).history().jumps).mapToInt(list -> list.length).sum() < 1.15 * data.segregatingSites());
+    assertNotEquals(
+        first.process.tree().replaceAll(":[0-9.]+", ""),
+        second.process.tree().replaceAll(":[0-9.]+", ""));
+    assertTrue(
+        Arrays.stream(((SparseTarget) first.target).history().jumps)
+                .mapToInt(list -> list.length)
+                .sum()
+            < 1.15 * data.segregatingSites());
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.treezag.internal.sampler;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
@@ -19,14 +20,20 @@ import org.treezag.testing.MonteCarlo;
 import org.treezag.testing.Samples;
 import org.treezag.testing.Walker;
 
-/** How often each ranked topology is visited under finite sites, against draws from the prior weighted by the likelihood. */
+/**
+ * How often each ranked topology is visited under finite sites, against draws from the prior
+ * weighted by the likelihood.
+ */
 class FiniteTopologyTest {
   private static final Alignment DATA = Samples.of(Samples.HKY, "AACGT AGCGN GGTGT GATRT");
   private static final MutationModel MODEL = MutationModel.parse(Samples.HKY);
   private static final ThetaPrior PRIOR = ThetaPrior.parse("gamma(2, 1)");
-  private static final Map<Topology, SummaryStatistics> WEIGHED = BruteForce.topologies(DATA, MODEL, 100_000);
+  private static final Map<Topology, SummaryStatistics> WEIGHED =
+      BruteForce.topologies(DATA, MODEL, 100_000);
 
-  /** Over 18 topologies and two histories, a correct sampler exceeds this about once in 1,000 runs. */
+  /**
+   * Over 18 topologies and two histories, a correct sampler exceeds this about once in 1,000 runs.
+   */
   private static final double LIMIT = 4.5;
 
   @ParameterizedTest
@@ -52,7 +59,13 @@ class FiniteTopologyTest {
       visits.values().forEach(series -> series.add(series == visited ? 1 : 0, 0));
     }
     return WEIGHED.entrySet().stream()
-        .mapToDouble(one -> MonteCarlo.distance(MonteCarlo.estimate(visits.get(one.getKey())), one.getValue().getMean(), one.getValue().getStandardDeviation() / Math.sqrt(one.getValue().getN())))
-        .max().orElseThrow();
+        .mapToDouble(
+            one ->
+                MonteCarlo.distance(
+                    MonteCarlo.estimate(visits.get(one.getKey())),
+                    one.getValue().getMean(),
+                    one.getValue().getStandardDeviation() / Math.sqrt(one.getValue().getN())))
+        .max()
+        .orElseThrow();
   }
 }
