@@ -45,13 +45,17 @@ public final class TreeStretch implements Move {
 
   private final double[] factors;
   private double logGivenCounts;
+public boolean summed;
+public int foci = 3;
 
-  public TreeStretch(Position position, EdgeCounts counts, Controls controls) {
+  public TreeStretch(Position position, EdgeCounts counts, Controls controls) { this(position, counts, controls, false); }
+public TreeStretch(Position position, EdgeCounts counts, Controls controls, boolean summed) {
+this.summed = summed;
     this.position = position;
     this.counts = counts;
     tree = position.tree;
     for (Focus focus : Focus.values()) {
-      steps.put(focus, controls.control("stretch " + focus, 2 / Math.sqrt(tree.leaves())));
+      if (!summed || (Integer.getInteger("cs", 0) >> focus.ordinal() & 1) == 1) steps.put(focus, controls.control("stretch " + focus + summed, 2 / Math.sqrt(tree.leaves())));
     }
     refit = new Refit(position);
     before = new RankedTree(tree.leaves());
@@ -68,7 +72,7 @@ public final class TreeStretch implements Move {
   @Override
   public void make() {
     refit.begin();
-    logGivenCounts = logGivenCounts();
+    logGivenCounts = summed ? position.logLikelihood() + position.model.clock().logPrior() : logGivenCounts();
     steps.forEach(
         (focus, step) ->
             step.steer(
@@ -82,19 +86,19 @@ public final class TreeStretch implements Move {
     double oldHeight = tree.height(tree.root());
     before.copyTimes(tree);
     double logJacobian = stretch(focus, amount);
-    if (rate.isSampled()) {
+    if (rate.isSampled() && !summed) {
       rate.set(oldRate * oldLength / tree.length());
       logJacobian += FastMath.log(rate.value() / oldRate);
     }
     logJacobian += position.model.demography().stretch(tree.height(tree.root()) / oldHeight);
-    double proposed = logGivenCounts();
+    double proposed = summed ? position.trials().proposeTimes() + position.model.clock().logPrior() : logGivenCounts();
     boolean accepted = refit.decide(logJacobian + proposed - logGivenCounts);
     if (accepted) {
       logGivenCounts = proposed;
     } else {
       tree.copyTimes(before);
-      rate.set(oldRate);
-    }
+      rate.set(oldRate); }
+if (summed) position.settle(accepted, () -> {});
     return accepted;
   }
 

@@ -61,15 +61,19 @@ public final class Position {
    * likelihood.
    */
   public boolean decide(double logRatio, Runnable undo) {
-    boolean accepted = random.accepts(logRatio);
-    if (accepted) {
-      trials().accept();
-    } else {
-      undo.run();
-      trials().reject();
-    }
-    afterMove();
-    return accepted;
+    return settle(random.accepts(logRatio), undo);
+}
+
+/** The same for a decision that has been made. */
+public boolean settle(boolean accepted, Runnable undo) {
+if (accepted) {
+  trials().accept();
+} else {
+  undo.run();
+  trials().reject();
+}
+afterMove();
+return accepted;
   }
 
   /** Turns on the checked mode, which is slow and leaves the path as it is. */

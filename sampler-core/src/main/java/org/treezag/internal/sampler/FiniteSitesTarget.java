@@ -9,12 +9,12 @@ import org.treezag.internal.finite.PruningPulls;
 import org.treezag.internal.finite.SitePatterns;
 import org.treezag.internal.finite.StartingTrees;
 import org.treezag.internal.moves.DwellTimes;
-import org.treezag.internal.moves.InformedRegrafts;
-import org.treezag.internal.moves.Interchanges;
 import org.treezag.internal.moves.Move;
 import org.treezag.internal.moves.SiteCategories;
 import org.treezag.internal.moves.SiteRateDraws;
 import org.treezag.internal.moves.SubstitutionDraws;
+import org.treezag.internal.moves.SummedRegrafts;
+import org.treezag.internal.moves.TreeStretch;
 import org.treezag.internal.mutation.SiteModel;
 import org.treezag.internal.numeric.RandomStream;
 import org.treezag.internal.posterior.EdgeCounts;
@@ -25,6 +25,9 @@ import org.treezag.internal.posterior.Position;
 import org.treezag.internal.tree.RankedTree;
 import org.treezag.internal.tuning.Controls;
 import org.treezag.model.Model;
+
+
+
 
 /** The posterior under any finite sites model. A history lasts one step, so it is not saved. */
 record FiniteSitesTarget(
@@ -59,11 +62,9 @@ record FiniteSitesTarget(
     Jumps jumps = new Jumps(sites.process().states());
     HistorySampler sampler = new HistorySampler(position, likelihood, patterns);
     List<Move> opening = new ArrayList<>();
-    opening.add(new InformedRegrafts(position, likelihood, patterns, controls));
-    opening.add(
-        new Interchanges(
-            position, likelihood, controls, nodes * Integer.getInteger("nni", 0) / 10));
-    List<Move> draws = new ArrayList<>();
+    opening.add(new SummedRegrafts(position, likelihood, patterns, controls));
+if (Integer.getInteger("cs", 0) > 0) opening.add(new TreeStretch(position, counts, controls, true));
+List<Move> draws = new ArrayList<>();
     draws.add(
         () -> {
           sampler.draw(jumps);

@@ -176,7 +176,7 @@ class ModelInvarianceTest {
             clock(position)),
         new Trial(
             "regrafts",
-            new InformedRegrafts(
+            new SummedRegrafts(
                 position, (FiniteSitesLikelihood) position.likelihood, patterns, controls),
             demography::scale));
   }
