@@ -7,25 +7,25 @@ import java.util.Arrays;
  * are oldest first, and a list is never changed in place.
  */
 final class Jump {
-  static final int MOST_STATES = 8;
+  static final int MOST_STATES = 4;
   static final int[] NONE = {};
 
   private Jump() {}
 
   static int of(int site, int from, int to) {
-    return site << 6 | from << 3 | to;
+    return site << 4 | from << 2 | to;
   }
 
   static int site(int jump) {
-    return jump >> 6;
+    return jump >> 4;
   }
 
   static int from(int jump) {
-    return jump >> 3 & 7;
+    return jump >> 2 & 3;
   }
 
   static int to(int jump) {
-    return jump & 7;
+    return jump & 3;
   }
 
   /** The number of a list's jumps at earlier sites. */

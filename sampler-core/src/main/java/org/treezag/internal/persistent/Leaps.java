@@ -1,6 +1,8 @@
 package org.treezag.internal.persistent;
 
 import java.util.Arrays;
+import org.apache.commons.math3.util.FastMath;
+import org.treezag.internal.demography.LineageIndex;
 import org.treezag.internal.moves.Move;
 import org.treezag.internal.numeric.RandomStream;
 import org.treezag.internal.posterior.Position;
@@ -8,11 +10,11 @@ import org.treezag.internal.tree.RankedTree;
 import org.treezag.internal.tuning.Controls;
 import org.treezag.internal.tuning.Tally;
 
+
 /**
- * Regrafts across mutations, at the merger's own height. From the lowest rank up, each merger
- * offers one child a place nearby, which lets a sample roam where it lacks sites, and a place
- * beside another carrier of one of its own mutations, which tries another explanation of a repeated
- * mutation.
+ * Regrafts across mutations. Each subtree is offered a place nearby, which lets a sample roam where it
+ * lacks sites, and a place beside another carrier of one of its own mutations, which tries another
+ * explanation of a repeated mutation.
  */
 public final class Leaps implements Move {
   /** The chance of a leap toward any sample at all, by which every leap can be undone. */
@@ -23,9 +25,12 @@ public final class Leaps implements Move {
   private final RandomStream random;
   private final SparseHistory history;
   private final Reattachment reattachment;
-  private final Tally tally;
+  private final Tally tally; private final int NEAR = Integer.getInteger("near", 1);
 
-  /** By node that the sweep has passed: its number of leaves. */
+  private final LineageIndex lineages;
+private final SiteUrn rates;
+
+/** By node: its number of leaves. */
   private final int[] sizes;
 
   public Leaps(Position position, SparseHistory history, SiteUrn rates, Controls controls) {
@@ -35,22 +40,32 @@ public final class Leaps implements Move {
     random = position.random;
     reattachment = new Reattachment(position, history, rates);
     tally = controls.tally(Controls.REGRAFTS);
-    sizes = new int[tree.nodes()];
+    this.rates = rates;
+lineages = new LineageIndex(tree, position.coalescent, position.model.demography());
+sizes = new int[tree.nodes()];
     Arrays.fill(sizes, 1);
   }
 
   @Override
   public void make() {
     for (int r = 0; r < tree.leaves() - 2; r++) {
-      int joint = tree.merger(r);
-      leapNearby(tree.child(joint, random.coin() ? 1 : 0));
-      leapToCarrier(tree.child(joint, random.coin() ? 1 : 0));
-      sizes[joint] = sizes[tree.child(joint, 0)] + sizes[tree.child(joint, 1)];
-      position.afterMove();
-    }
+  for (int i = 0; i < NEAR; i++) leapNearby(tree.child(tree.merger(r), random.coin() ? 1 : 0));
+}
+for (int r = 0; r < tree.leaves() - 1; r++) {
+  int node = tree.merger(r);
+  sizes[node] = sizes[tree.child(node, 0)] + sizes[tree.child(node, 1)];
+}
+lineages.open();
+for (int i = Integer.getInteger("far", 1); i > 0; i--)
+for (int node = 0; node < tree.nodes(); node++) {
+  if (node != tree.root() && tree.parent(node) != tree.root()) {
+    leapToCarrier(node);
+  }
+}
+lineages.close();
   }
 
-  /** A walk that tosses a coin at each merger and never turns back is as likely as its reverse. */
+  /** Keeps the merger's height. A walk that tosses a coin at each merger and never turns back is as likely as its reverse. */
   private void leapNearby(int node) {
     double level = tree.height(tree.parent(node));
     int from = tree.parent(node);
@@ -65,40 +80,71 @@ public final class Leaps implements Move {
       target = tree.child(target, random.coin() ? 1 : 0);
     }
     if (tree.height(target) < level
-        && tally.count(random.uniform() < reattachment.weigh(node, target))) {
+        && tally.count(random.uniform() < reattachment.weigh(node, target, level))) {
       reattachment.make(reattachment.drawEdge());
     }
   }
 
   /**
-   * Aims at a sample's lineage. The reverse aims at a uniform sample of the lineage that is left.
+   * Aims at a point on a sample's lineage. The reverse aims at a uniform sample of the lineage that is left.
    */
   private void leapToCarrier(int node) {
     int aim = drawAim(history.jumps[node]);
-    int joint = tree.parent(node);
-    if (aim == RankedTree.NONE || tree.height(aim) >= tree.height(joint)) {
-      return;
-    }
-    int target = aim;
-    while (tree.rank(tree.parent(target)) < tree.rank(joint)) {
-      target = tree.parent(target);
-    }
-    if (tree.parent(target) == joint) {
-      return;
-    }
-    int left = tree.sibling(node);
-    double needed =
-        random.uniform()
-            * chanceOfAim(history.jumps[node], aim)
-            * sizes[target]
-            / (sizes[left] * reattachment.weigh(node, target));
-    int[] list = needed < 1 ? reattachment.drawEdge() : Jump.NONE;
-    if (tally.count(needed < 1 && needed < chanceOfAim(list, anyLeafUnder(left)))) {
-      reattachment.make(list);
-    }
-  }
+    if (aim == RankedTree.NONE || aim == node) {
+  return;
+}
+int joint = tree.parent(node);
+int left = tree.sibling(node);
+int[] own = history.jumps[node];
+double at = Math.max(tree.height(node), tree.height(aim)) + random.exponential() / decay(own);
+int target = aim;
 
-  private int drawAim(int[] list) {
+while (target != node && target != tree.root() && tree.height(tree.parent(target)) <= at) {
+  target = tree.parent(target);
+}
+if (target == node || target == left || target == joint || target == tree.root() || !(at > Math.max(tree.height(target), tree.height(node)))) {
+  return;
+}
+double ratio = reattachment.weigh(node, target, at);
+if (!(ratio > 0)) {
+  return;
+}
+int[] list = reattachment.drawEdge();
+double forward = density(own, node, aim, at) * (sizes[target] - (isUnder(joint, target) ? sizes[node] : 0));
+double back = density(list, node, anyLeafUnder(left), tree.height(joint)) * sizes[left];
+if (tally.count(random.uniform() * forward < ratio * back * FastMath.exp(lineages.change(joint, at)))) {
+  addToAncestors(node, -sizes[node]);
+  reattachment.make(list);
+  lineages.move(joint);
+  sizes[joint] = sizes[target];
+  addToAncestors(node, sizes[node]);
+}
+}
+
+/** An edge is about as long as its jumps need. */
+private double decay(int[] list) {
+  return rates.jumpRate() * history.tips.length / (1 + list.length);
+}
+
+private double density(int[] list, int node, int aim, double at) {
+  return chanceOfAim(list, aim) * decay(list) * FastMath.exp(-decay(list) * (at - Math.max(tree.height(node), tree.height(aim))));
+}
+
+private boolean isUnder(int node, int top) {
+  int reached = node;
+  while (tree.height(reached) < tree.height(top)) {
+    reached = tree.parent(reached);
+  }
+  return reached == top;
+}
+
+private void addToAncestors(int node, int leaves) {
+  for (int above = tree.parent(node); above != RankedTree.NONE; above = tree.parent(above)) {
+    sizes[above] += leaves;
+  }
+}
+
+private int drawAim(int[] list) {
     if (random.uniform() < ANYWHERE) {
       return random.below(tree.leaves());
     }

@@ -1,21 +1,24 @@
 package org.treezag.internal.persistent;
 
 import java.util.Arrays;
+import org.apache.commons.math3.util.FastMath;
 import org.treezag.internal.numeric.RandomStream;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.tree.RankedTree;
 
+
 /**
- * Moves a subtree to another lineage at the height where it joins now. The rest of the history
- * stays. The subtree's own edge is redrawn at the sites whose state differs between the two places,
- * and only they enter the ratio, with whatever the subtree's samples lack summed out.
+ * Moves a subtree to a point on another edge. The rest of the history stays. The subtree's own edge
+ * is redrawn at the sites whose state differs between the two places, with whatever its samples lack
+ * summed out.
  */
 final class Reattachment {
   private final RankedTree tree;
   private final SparseHistory history;
   private final SiteUrn rates;
   private final RandomStream random;
-  private final Bridge bridge;
+  private final Bridge before;
+private final Bridge bridge;
   private final int[] descent;
 
   /** By site crossed on the way: 1 + its state at the old place, and its state at the new. */
@@ -27,6 +30,7 @@ final class Reattachment {
   private int count;
   private int node;
   private int target;
+private double length;
 
   /** The target's jumps above and below the new place. */
   private int[] upper = Jump.NONE;
@@ -38,7 +42,8 @@ final class Reattachment {
     this.rates = rates;
     tree = position.tree;
     random = position.random;
-    bridge = new Bridge(position);
+    before = new Bridge(position);
+bridge = new Bridge(position);
     descent = new int[tree.leaves()];
     atOld = new byte[history.tips.sites()];
     atNew = new byte[atOld.length];
@@ -46,38 +51,43 @@ final class Reattachment {
     allowed = new int[atOld.length];
   }
 
-  /** Sets a move up, and returns its ratio of densities. */
-  double weigh(int moved, int onto) {
-    node = moved;
-    target = onto;
-    split(
-        history.jumps[target],
-        (tree.height(tree.parent(target)) - tree.height(tree.parent(node)))
-            / tree.edgeLength(target));
-    cross();
-    double ratio = 1;
-    int differing = 0;
-    for (int i = 0; i < count; i++) {
-      int site = crossed[i];
-      int old = atOld[site] - 1;
-      atOld[site] = 0;
-      if (old != atNew[site]) {
-        int set = history.allowed(node, site, Jump.stateAfter(history.jumps[node], site, old));
-        span(site);
-        ratio *= bridge.probability(atNew[site], set) / bridge.probability(old, set);
-        crossed[differing] = site;
-        allowed[differing++] = set;
-      }
+  /** Sets a move up, and returns its ratio of densities, but for the coalescent's. */
+double weigh(int moved, int onto, double at) {
+  node = moved;
+  target = onto;
+  length = at - tree.height(node);
+  split(history.jumps[target], (tree.height(tree.parent(target)) - at) / tree.edgeLength(target));
+  cross();
+  int[] own = history.jumps[node];
+  int keptJumps = own.length;
+  double keptRate = rates.mean() * history.tips.length;
+  double ratio = 1;
+  int differing = 0;
+  for (int i = 0; i < count; i++) {
+    int site = crossed[i];
+    int old = atOld[site] - 1;
+    atOld[site] = 0;
+    if (old != atNew[site]) {
+      int set = history.allowed(node, site, Jump.stateAfter(own, site, old));
+      before.span(rates.jumpRate() * rates.of(site) * tree.edgeLength(node));
+      span(site);
+      ratio *= bridge.probability(atNew[site], set) / before.probability(old, set);
+      keptJumps -= Jump.before(own, site + 1) - Jump.before(own, site);
+      keptRate -= rates.of(site);
+      crossed[differing] = site;
+      allowed[differing++] = set;
     }
-    count = differing;
-    return ratio;
   }
+  count = differing;
+  double growth = length - tree.edgeLength(node);
+  return growth == 0 ? ratio : ratio * FastMath.exp(keptJumps * FastMath.log(length / tree.edgeLength(node)) - rates.jumpRate() * keptRate * growth);
+}
 
-  private void span(int site) {
-    bridge.span(rates.jumpRate() * rates.of(site) * tree.edgeLength(node));
-  }
+private void span(int site) {
+  bridge.span(rates.jumpRate() * rates.of(site) * length);
+}
 
-  /** Each jump's time is uniform, and a site's oldest jumps are the ones above. */
+/** Each jump's time is uniform, and a site's oldest jumps are the ones above. */
   private void split(int[] list, double shareAbove) {
     upper = Jump.NONE;
     lower = list;
@@ -99,7 +109,7 @@ final class Reattachment {
     int depth = 0;
     int up = tree.parent(node);
     for (int down = tree.parent(target); up != down; ) {
-      if (tree.rank(up) < tree.rank(down)) {
+      if (tree.height(up) < tree.height(down)) {
         int[] list = history.jumps[up];
         for (int i = list.length - 1; i >= 0; i--) {
           pass(Jump.site(list[i]), Jump.to(list[i]), Jump.from(list[i]));
@@ -135,7 +145,7 @@ final class Reattachment {
     return list;
   }
 
-  /** Makes the move, with these jumps on the subtree's edge. */
+  /** Makes the move, but for its height, with these jumps on the subtree's edge. */
   void make(int[] list) {
     int[][] jumps = history.jumps;
     jumps[tree.sibling(node)] = Jump.joined(jumps[tree.parent(node)], jumps[tree.sibling(node)]);

@@ -27,7 +27,7 @@ public final class SparseLikelihood extends Likelihood {
     super(history.tree, model);
     this.history = history;
     columns = new Columns(history.tips);
-    pruning = new ColumnPruning(tree, history.tips.states, columns.mostShown());
+    pruning = new ColumnPruning(tree, columns.mostShown());
     logs = new double[columns.mostShown()];
   }
 
