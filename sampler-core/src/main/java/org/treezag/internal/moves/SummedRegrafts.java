@@ -1,6 +1,7 @@
 package org.treezag.internal.moves;
 
 import java.util.function.IntConsumer;
+import org.apache.commons.math3.util.FastMath;
 import org.treezag.data.Alignment;
 import org.treezag.internal.finite.FiniteSitesLikelihood;
 import org.treezag.internal.finite.ParsimonyScores;
@@ -13,18 +14,17 @@ import org.treezag.internal.tuning.Controls;
 import org.treezag.internal.tuning.Prospects;
 import org.treezag.internal.tuning.Tally;
 
+
 /**
  * Tours the tree and tries regrafts with the mutation history summed out. These move a chain between
  * different explanations of a repeated mutation. Burn-in learns where they pay, and how many to try.
  */
 public final class SummedRegrafts implements Move {
   /** Draws from one subtree's law, which cost little beside the law itself. */
-  private final int DRAWS = Integer.getInteger("draws", 3);
-  private final double SHARE = Integer.getInteger("share", 10) / 10.0;
-  private final double TOURS = Integer.getInteger("tours", 10) / 10.0;
-  private final double NNI = Integer.getInteger("nni", 0) / 10.0;
-  private final double INF = Integer.getInteger("inf", 10) / 10.0;
-  public static long SCORES, JUDGED, WON; public static double WORK, REST;
+  private static final int DRAWS = 3;
+
+/** From this many mutations an edge, moves on counts seldom find an edge that they can close. */
+private static final double CROWDED = 10;
 
   private static final int MOST_SLOTS = 4096;
 
@@ -37,13 +37,14 @@ public final class SummedRegrafts implements Move {
   private final Prospects regrafts;
   private final Prospects interchanges;
   private final IntConsumer visit = this::visit;
-  private final int sites;
-  private double shareOfRate;
+  private final Homoplasy homoplasy;
+private double shareOfRate;
+private double interchangeChance;
 
   /** The nodes that a step visits. It adapts so that the work stays within a budget. */
   private final Control visits;
 
-  private final double budget;
+  
   private final double joinWork;
   private double work;
 
@@ -56,11 +57,12 @@ public final class SummedRegrafts implements Move {
 
   private final long[] hashes;
 
-  public SummedRegrafts(Position position, FiniteSitesLikelihood likelihood, SitePatterns patterns, Controls controls) {
+  public SummedRegrafts(Position position, FiniteSitesLikelihood likelihood, SitePatterns patterns, Homoplasy homoplasy, Controls controls) {
+this.homoplasy = homoplasy;
     this.position = position;
     tree = position.tree;
     Alignment data = patterns.data();
-    sites = data.sites();
+    
     scores = new ParsimonyScores(tree, patterns);
     tally = controls.tally(Controls.REGRAFTS);
     informed = new InformedRegraft(position, likelihood, scores, tally);
@@ -77,8 +79,7 @@ public final class SummedRegrafts implements Move {
     }
     // The unit of work is one pattern in one join, about a nanosecond and a half.
     joinWork = (patterns.size() + 60.0) * position.model.sites().rates().categories();
-    budget = SHARE * tree.leaves() * (2 * joinWork + 300);
-    REST = budget / SHARE;
+    
   }
 
   @Override
@@ -87,13 +88,17 @@ public final class SummedRegrafts implements Move {
     for (int r = 0; r < tree.leaves() - 1; r++) {
       addUp(tree.merger(r));
     }
-    shareOfRate = position.model.sites().repeatRate() / sites;
+    shareOfRate = homoplasy.shareOfRate();
+double crowding = Math.min(1, homoplasy.mutations() / tree.nodes() / CROWDED);
+interchangeChance = crowding * crowding;
     long judged = tally.tried();
     work = 0;
     Tour.walk(tree, (int) Math.ceil(visits.value()), position.random, visit);
     work += 10 * joinWork * (tally.tried() - judged);
-    WORK += work; JUDGED += tally.tried() - judged;
-    visits.offer(Math.max(1, Math.min(TOURS * tree.nodes(), visits.value() * (1 + (1 - Math.min(8, work / budget)) / 32))));
+    // The more repeats there are to explain, the more the tour may cost beside the rest of a step.
+double budget = FastMath.cbrt(1 + homoplasy.repeated()) / 2 * tree.leaves() * (2 * joinWork + 300);
+double wanted = visits.value() * (1 + (1 - Math.min(8, work / budget)) / 32);
+visits.offer(Math.max(1, Math.min(tree.nodes(), wanted)));
   }
 
   private void visit(int node) {
@@ -101,8 +106,8 @@ public final class SummedRegrafts implements Move {
     if (tree.rank(node) >= tree.leaves() - 3) {
       return;
     }
-    if (isChosen(node, INF * regrafts.chance(hashes[node]))) {
-      work += tree.leaves() * (8 + 4.0 * scores.words()); SCORES++;
+    if (isChosen(node, (1 - interchangeChance / 2) * regrafts.chance(hashes[node]))) {
+      work += tree.leaves() * (8 + 4.0 * scores.words()); 
       informed.prepare(node, shareOfRate);
       boolean moved = false;
       for (int i = 0; i < DRAWS; i++) {
@@ -111,8 +116,8 @@ public final class SummedRegrafts implements Move {
       }
       regrafts.count(hashes[node], moved);
     }
-    if (tree.parent(node) != tree.root() && isChosen(node, NNI * interchanges.chance(hashes[node]))) {
-      work += 5 * joinWork; WON++;
+    if (tree.parent(node) != tree.root() && isChosen(node, interchangeChance * interchanges.chance(hashes[node]))) {
+      work += 5 * joinWork; 
       int sibling = tree.sibling(node);
       interchanges.count(hashes[node], noted(interchange.attempt(node), node, sibling));
     }

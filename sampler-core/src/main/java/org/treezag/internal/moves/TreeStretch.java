@@ -2,8 +2,10 @@ package org.treezag.internal.moves;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
 import org.treezag.internal.parameter.Parameter;
 import org.treezag.internal.posterior.EdgeCounts;
 import org.treezag.internal.posterior.Position;
@@ -11,10 +13,11 @@ import org.treezag.internal.tree.RankedTree;
 import org.treezag.internal.tuning.Control;
 import org.treezag.internal.tuning.Controls;
 
+
 /**
- * Scales every merger's gap above its higher child, which respects dated tips, given the counts.
- * What is sampled of the clock rate, the growth rate and the size follows, so that the expected
- * mutations, the growth over the tree's height and K all stay as they were.
+ * Scales every merger's gap above its higher child, which respects dated tips. What is sampled of the
+ * growth rate and the size follows, so that the growth over the tree's height and K stay as they were.
+ * Given the counts, the clock rate follows too, and keeps the expected mutations.
  */
 public final class TreeStretch implements Move {
   /** How a gap's share of the stretch depends on its clade's size, on a log scale from 0 to 1. */
@@ -34,7 +37,8 @@ public final class TreeStretch implements Move {
 
   private final Position position;
   private final RankedTree tree;
-  private final EdgeCounts counts;
+  /** The counts, or null if the history is summed out. */
+private final @Nullable EdgeCounts counts;
   private final Map<Focus, Control> steps = new EnumMap<>(Focus.class);
   private final Refit refit;
   private final RankedTree before;
@@ -44,20 +48,23 @@ public final class TreeStretch implements Move {
   private final double[] logFactors;
 
   private final double[] factors;
-  private double logGivenCounts;
-public boolean summed;
-public int foci = 3;
+  private double logLikelihood;
 
-  public TreeStretch(Position position, EdgeCounts counts, Controls controls) { this(position, counts, controls, false); }
-public TreeStretch(Position position, EdgeCounts counts, Controls controls, boolean summed) {
-this.summed = summed;
-    this.position = position;
-    this.counts = counts;
-    tree = position.tree;
-    for (Focus focus : Focus.values()) {
-      if (!summed || (Integer.getInteger("cs", 0) >> focus.ordinal() & 1) == 1) steps.put(focus, controls.control("stretch " + focus + summed, 2 / Math.sqrt(tree.leaves())));
-    }
-    refit = new Refit(position);
+public static TreeStretch givenCounts(Position position, EdgeCounts counts, Controls controls) {
+  return new TreeStretch(position, counts, List.of(Focus.values()), "stretch ", controls);
+}
+
+/** Each try costs a pruning. */
+public static TreeStretch summedOut(Position position, Controls controls) {
+  return new TreeStretch(position, null, List.of(Focus.EVEN, Focus.DEEP), "summed stretch ", controls);
+}
+
+private TreeStretch(Position position, @Nullable EdgeCounts counts, List<Focus> foci, String name, Controls controls) {
+  this.position = position;
+  this.counts = counts;
+  tree = position.tree;
+  foci.forEach(focus -> steps.put(focus, controls.control(name + focus, 2 / Math.sqrt(position.tree.leaves()))));
+  refit = new Refit(position);
     before = new RankedTree(tree.leaves());
     sizes = new int[tree.nodes()];
     Arrays.fill(sizes, 1);
@@ -72,7 +79,7 @@ this.summed = summed;
   @Override
   public void make() {
     refit.begin();
-    logGivenCounts = summed ? position.logLikelihood() + position.model.clock().logPrior() : logGivenCounts();
+    logLikelihood = counts == null ? position.logLikelihood() : logGiven(counts);
     steps.forEach(
         (focus, step) ->
             step.steer(
@@ -86,19 +93,21 @@ this.summed = summed;
     double oldHeight = tree.height(tree.root());
     before.copyTimes(tree);
     double logJacobian = stretch(focus, amount);
-    if (rate.isSampled() && !summed) {
+    if (rate.isSampled() && counts != null) {
       rate.set(oldRate * oldLength / tree.length());
       logJacobian += FastMath.log(rate.value() / oldRate);
     }
     logJacobian += position.model.demography().stretch(tree.height(tree.root()) / oldHeight);
-    double proposed = summed ? position.trials().proposeTimes() + position.model.clock().logPrior() : logGivenCounts();
-    boolean accepted = refit.decide(logJacobian + proposed - logGivenCounts);
-    if (accepted) {
-      logGivenCounts = proposed;
+    double proposed = counts == null ? position.trials().proposeTimes() : logGiven(counts);
+boolean accepted = refit.decide(logJacobian + proposed - logLikelihood);
+if (accepted) {
+  logLikelihood = proposed;
     } else {
       tree.copyTimes(before);
       rate.set(oldRate); }
-if (summed) position.settle(accepted, () -> {});
+if (counts == null) {
+  position.settle(accepted);
+}
     return accepted;
   }
 
@@ -128,11 +137,9 @@ if (summed) position.settle(accepted, () -> {});
     return node < tree.leaves() ? tree.height(node) : before.height(node);
   }
 
-  private double logGivenCounts() {
-    double theta = position.theta();
-    return counts.logLengths(tree)
-        + counts.total() * FastMath.log(theta)
-        - counts.intensity() * theta * tree.length() / 2
-        + position.model.clock().logPrior();
+  /** With the prior of the clock rate, which moves too. */
+private double logGiven(EdgeCounts given) {
+  double theta = position.theta();
+  return given.logLengths(tree) + given.total() * FastMath.log(theta) - given.intensity() * theta * tree.length() / 2 + position.model.clock().logPrior();
   }
 }

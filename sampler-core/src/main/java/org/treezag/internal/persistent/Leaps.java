@@ -25,7 +25,7 @@ public final class Leaps implements Move {
   private final RandomStream random;
   private final SparseHistory history;
   private final Reattachment reattachment;
-  private final Tally tally; private final int NEAR = Integer.getInteger("near", 1);
+  private final Tally tally; 
 
   private final LineageIndex lineages;
 private final SiteUrn rates;
@@ -49,14 +49,14 @@ sizes = new int[tree.nodes()];
   @Override
   public void make() {
     for (int r = 0; r < tree.leaves() - 2; r++) {
-  for (int i = 0; i < NEAR; i++) leapNearby(tree.child(tree.merger(r), random.coin() ? 1 : 0));
+   leapNearby(tree.child(tree.merger(r), random.coin() ? 1 : 0));
 }
 for (int r = 0; r < tree.leaves() - 1; r++) {
   int node = tree.merger(r);
   sizes[node] = sizes[tree.child(node, 0)] + sizes[tree.child(node, 1)];
 }
 lineages.open();
-for (int i = Integer.getInteger("far", 1); i > 0; i--)
+
 for (int node = 0; node < tree.nodes(); node++) {
   if (node != tree.root() && tree.parent(node) != tree.root()) {
     leapToCarrier(node);
@@ -105,14 +105,13 @@ while (target != node && target != tree.root() && tree.height(tree.parent(target
 if (target == node || target == left || target == joint || target == tree.root() || !(at > Math.max(tree.height(target), tree.height(node)))) {
   return;
 }
-double ratio = reattachment.weigh(node, target, at);
-if (!(ratio > 0)) {
-  return;
-}
-int[] list = reattachment.drawEdge();
+double ratio = reattachment.weigh(node, target, at) * FastMath.exp(lineages.change(joint, at));
 double forward = density(own, node, aim, at) * (sizes[target] - (isUnder(joint, target) ? sizes[node] : 0));
-double back = density(list, node, anyLeafUnder(left), tree.height(joint)) * sizes[left];
-if (tally.count(random.uniform() * forward < ratio * back * FastMath.exp(lineages.change(joint, at)))) {
+double needed = random.uniform() * forward / (ratio * sizes[left]);
+// Most leaps would fail even if their reverse had the highest density that one can have.
+boolean hopeful = needed < decay(Jump.NONE);
+int[] list = hopeful ? reattachment.drawEdge() : own;
+if (tally.count(hopeful && needed < density(list, node, anyLeafUnder(left), tree.height(joint)))) {
   addToAncestors(node, -sizes[node]);
   reattachment.make(list);
   lineages.move(joint);

@@ -33,7 +33,7 @@ public final class SparseTips {
   private final int[][] runs;
 
   /** By site and state: the leaves known to have it, where it is not the consensus. */
-  private final Map<Integer, int[]> carriers = new HashMap<>();
+  private final int[][][] carriers;
 
   /** Whether a site and two states fit in a {@link Jump}. */
   public static boolean canHold(Alignment data) {
@@ -77,8 +77,8 @@ public final class SparseTips {
     Arrays.setAll(byHaplotype, row -> runsOf(rows.differences(row), kept, data.alphabet()));
     runs = new int[leaves][];
     Arrays.setAll(runs, leaf -> byHaplotype[data.haplotypeOf(leaf)]);
-    listCarriers();
-  }
+    carriers = new int[consensus.length][][];
+listCarriers(); }
 
   private static int[] runsOf(Differences differences, int[] kept, Alphabet alphabet) {
     IntStream.Builder runs = IntStream.builder();
@@ -108,7 +108,13 @@ public final class SparseTips {
             }
           });
     }
-    lists.forEach((allele, list) -> carriers.put(allele, list.build().toArray()));
+    int[][] none = new int[states][0];
+Arrays.fill(carriers, none);
+lists.forEach((allele, list) -> {
+  int site = Jump.site(allele);
+  carriers[site] = carriers[site].clone();
+  carriers[site][Jump.to(allele)] = list.build().toArray();
+});
   }
 
   /** The set of every state. */
@@ -145,6 +151,6 @@ public final class SparseTips {
 
   /** The leaves known to have a state at a site, in order. For the consensus it lists none. */
   int[] carriers(int site, int state) {
-    return carriers.getOrDefault(Jump.of(site, 0, state), Jump.NONE);
+    return carriers[site][state];
   }
 }

@@ -11,7 +11,7 @@ import org.treezag.internal.tree.RankedTree;
  */
 public final class StarRedraws implements Move {
   /** Few mutations are in doubt, so each step tries the root and one in this many other mergers. */
-  private final int THINNING = Integer.getInteger("thin", 4);
+  private static final int THINNING = 4;
 
   private final Position position;
   private final RankedTree tree;

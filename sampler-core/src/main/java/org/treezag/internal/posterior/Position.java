@@ -61,19 +61,22 @@ public final class Position {
    * likelihood.
    */
   public boolean decide(double logRatio, Runnable undo) {
-    return settle(random.accepts(logRatio), undo);
+    boolean accepted = random.accepts(logRatio);
+if (!accepted) {
+  undo.run();
+}
+settle(accepted);
+return accepted;
 }
 
-/** The same for a decision that has been made. */
-public boolean settle(boolean accepted, Runnable undo) {
+/** Tells the likelihood that its proposal stands, or has been taken back. */
+public void settle(boolean accepted) {
 if (accepted) {
   trials().accept();
 } else {
-  undo.run();
   trials().reject();
 }
 afterMove();
-return accepted;
   }
 
   /** Turns on the checked mode, which is slow and leaves the path as it is. */

@@ -9,6 +9,7 @@ import org.treezag.internal.finite.PruningPulls;
 import org.treezag.internal.finite.SitePatterns;
 import org.treezag.internal.finite.StartingTrees;
 import org.treezag.internal.moves.DwellTimes;
+import org.treezag.internal.moves.Homoplasy;
 import org.treezag.internal.moves.Move;
 import org.treezag.internal.moves.SiteCategories;
 import org.treezag.internal.moves.SiteRateDraws;
@@ -29,12 +30,18 @@ import org.treezag.model.Model;
 
 
 
+
 /** The posterior under any finite sites model. A history lasts one step, so it is not saved. */
 record FiniteSitesTarget(
     Model model, Position position, SitePatterns patterns, FiniteSitesLikelihood likelihood)
     implements SummedTarget {
 
-  static SummedTarget start(Alignment data, Model model, ModelState state, RandomStream random) {
+  /** A round of moves on counts costs about a tenth of what this many patterns add to a step. */
+private static final int PATTERNS_PER_ROUND = 300;
+
+private static final int MOST_ROUNDS = 8;
+
+static SummedTarget start(Alignment data, Model model, ModelState state, RandomStream random) {
     SitePatterns patterns = new SitePatterns(data, state.sites());
     RankedTree tree = new RankedTree(data.n());
     StartingTrees.draw(tree, patterns, random);
@@ -61,9 +68,13 @@ record FiniteSitesTarget(
     counts.setIntensity(sites.process().intensity());
     Jumps jumps = new Jumps(sites.process().states());
     HistorySampler sampler = new HistorySampler(position, likelihood, patterns);
-    List<Move> opening = new ArrayList<>();
-    opening.add(new SummedRegrafts(position, likelihood, patterns, controls));
-if (Integer.getInteger("cs", 0) > 0) opening.add(new TreeStretch(position, counts, controls, true));
+    Homoplasy homoplasy = new Homoplasy(position, data().sites(), controls);
+Move stretch = TreeStretch.summedOut(position, controls);
+List<Move> opening = List.of(homoplasy, new SummedRegrafts(position, likelihood, patterns, homoplasy, controls), () -> {
+  if (homoplasy.isSaturated()) {
+    stretch.make();
+  }
+});
 List<Move> draws = new ArrayList<>();
     draws.add(
         () -> {
@@ -82,6 +93,6 @@ List<Move> draws = new ArrayList<>();
         sites.hasSampledMatrix()
             ? List.of(new SubstitutionDraws(position, new DwellTimes(position, jumps, categories)))
             : List.of();
-    return new History(counts, opening, new Moves(position, draws), closing);
+    return new History(counts, opening, new Moves(position, draws), closing, Math.min(MOST_ROUNDS, 2 + patterns.size() * sites.rates().categories() / PATTERNS_PER_ROUND));
   }
 }

@@ -65,9 +65,11 @@ public final class GibbsZigZag {
             List.of(new LevelRegrafts(position, counts), new HeightTrades(position, counts)));
     List<Move> opening = new ArrayList<>(history.opening());
     opening.add(history.draw());
-    opening.addAll(Collections.nCopies(Integer.getInteger("sweeps", SWEEPS), shapes));
-    opening.addAll(
-        Collections.nCopies(Integer.getInteger("walks", 0), new NodeWalk(position, counts)));
+    opening.addAll(Collections.nCopies(SWEEPS, shapes));
+// Beside a history these cost little, and they mix the log-likelihood faster than the flow does.
+if (!target.model().mutations().isInfiniteSites()) {
+  opening.add(new NodeWalk(position, counts));
+}
     opening.add(scales);
     double damping = StartingState.typicalTheta(target.data()) * DAMPED_SHARE;
     TreeZigZag flow =
@@ -86,29 +88,19 @@ public final class GibbsZigZag {
             List.of(
                 new LevelRegrafts(position, counts),
                 new HeightTrades(position, counts),
-                lab(position, counts)));
+                new NodeWalk(position, counts)));
     List<Move> round =
-        new ArrayList<>(Collections.nCopies(Integer.getInteger("sweeps", SWEEPS), shapes));
+        new ArrayList<>(List.of(shapes));
     round.add(new RootWalk(position, counts));
     target.data().times().ifPresent(times -> round.add(new TipWalk(position, counts, times)));
     round.add(new ClockDraw(position, counts));
     round.add(demographyMove(position, controls));
-    round.add(new TreeStretch(position, counts, controls));
+    round.add(TreeStretch.givenCounts(position, counts, controls));
     List<Move> moves = new ArrayList<>(history.opening());
     moves.add(history.draw());
-    moves.addAll(Collections.nCopies(Integer.getInteger("rounds", 2), new Moves(position, round)));
+    moves.addAll(Collections.nCopies(history.rounds(), new Moves(position, round)));
     moves.addAll(history.closing());
     return new ScanKernel(position, moves, paths);
-  }
-
-  private static Move lab(Position position, EdgeCounts counts) {
-    try {
-      return Boolean.getBoolean("zz")
-          ? (Move) Class.forName("HeightZigZag").getConstructors()[0].newInstance(position, counts)
-          : new NodeWalk(position, counts);
-    } catch (Exception e) {
-      throw new RuntimeException(e);
-    }
   }
 
   private static Move demographyMove(Position position, Controls controls) {

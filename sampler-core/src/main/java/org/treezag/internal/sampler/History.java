@@ -11,5 +11,6 @@ import org.treezag.internal.posterior.EdgeCounts;
  * @param opening the moves that come before the draw, since they need the history summed out
  * @param draw brings the counts up to date
  * @param closing the moves that leave the counts void
+ * @param rounds how many rounds of moves on a clock the history's cost makes worthwhile
  */
-public record History(EdgeCounts counts, List<Move> opening, Move draw, List<Move> closing) {}
+public record History(EdgeCounts counts, List<Move> opening, Move draw, List<Move> closing, int rounds) {}

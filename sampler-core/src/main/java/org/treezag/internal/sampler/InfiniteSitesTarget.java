@@ -34,6 +34,6 @@ record InfiniteSitesTarget(Alignment data, Model model, Position position, EdgeC
   /** The data and the tree fix the counts, and the moves on counts reach every tree. */
   @Override
   public History newHistory(Controls controls) {
-    return new History(counts, List.of(), () -> {}, List.of());
+    return new History(counts, List.of(), () -> {}, List.of(), 1);
   }
 }

@@ -106,6 +106,6 @@ public record SparseTarget(Alignment data, Model model, Position position, Spars
     draws.add(new StarRedraws(position, history, rates));
     draws.add(new Leaps(position, history, rates, controls));
     draws.add(() -> history.countInto(counts, sites.process().intensity() * rates.mean()));
-    return new History(counts, List.of(), new Moves(position, draws), List.of());
+    return new History(counts, List.of(), new Moves(position, draws), List.of(), 2);
   }
 }

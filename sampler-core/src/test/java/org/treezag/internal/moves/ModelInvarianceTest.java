@@ -130,7 +130,8 @@ class ModelInvarianceTest {
               categories.make();
               move.make();
             };
-    AtomicBoolean blind = new AtomicBoolean();
+    Interchange interchange = new Interchange(position, (FiniteSitesLikelihood) position.likelihood);
+AtomicBoolean blind = new AtomicBoolean();
     DoubleConsumer root =
         factor ->
             tree.setHeight(
@@ -156,7 +157,13 @@ class ModelInvarianceTest {
                 }),
             factor -> blind.set(factor > 1)),
         new Trial(
-            "stretch", drawn.apply(new TreeStretch(position, counts, controls)), clock(position)),
+            "stretch", drawn.apply(TreeStretch.givenCounts(position, counts, controls)), clock(position)),
+new Trial("summed stretch", TreeStretch.summedOut(position, controls), clock(position)),
+new Trial("interchanges", () -> Tour.walk(tree, 8, position.random, node -> {
+  if (node != tree.root() && tree.parent(node) != tree.root()) {
+    interchange.attempt(node);
+  }
+}), demography::scale),
         new Trial("clock", drawn.apply(new ClockDraw(position, counts)), root),
         new Trial("size", new SizeDraw(position), root),
         new Trial(
@@ -177,8 +184,7 @@ class ModelInvarianceTest {
         new Trial(
             "regrafts",
             new SummedRegrafts(
-                position, (FiniteSitesLikelihood) position.likelihood, patterns, controls),
-            demography::scale));
+                position, (FiniteSitesLikelihood) position.likelihood, patterns, new Homoplasy(position, target.data().sites(), controls), controls), demography::scale));
   }
 
   private static List<Trial> sparseTrials(SparseTarget target, Controls controls) {
