@@ -2,8 +2,8 @@ package org.treezag.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,10 +24,10 @@ public final class Model {
   /** The name of hky or gtr, whose parameters are among the values; else the whole text. */
   private final String base;
 
-  private final SortedMap<ModelKey, String> values;
+  private final NavigableMap<ModelKey, String> values;
   private final MutationModel mutations;
 
-  private Model(String base, SortedMap<ModelKey, String> values) {
+  private Model(String base, NavigableMap<ModelKey, String> values) {
     this.base = base;
     this.values = values;
     String frequencies = fixedOr(ModelKey.FREQUENCIES, "0.25, 0.25, 0.25, 0.25");
@@ -82,7 +82,7 @@ public final class Model {
     }
     String text = known.canonical(value);
 
-    SortedMap<ModelKey, String> changed = new TreeMap<>(values);
+    NavigableMap<ModelKey, String> changed = new TreeMap<>(values);
     changed.put(known, text);
     changed.entrySet().removeIf(entry -> entry.getKey().isDefault(entry.getValue()));
     return new Model(base, changed);
@@ -138,7 +138,7 @@ public final class Model {
                 values.get(ModelKey.RATES),
                 values.get(ModelKey.FREQUENCIES)));
     values
-        .tailMap(ModelKey.GAMMA_SHAPE)
+        .tailMap(ModelKey.GAMMA_SHAPE, true)
         .forEach((key, value) -> text.append(BETWEEN_KEYS + key.key() + "=" + value));
     return text.toString();
   }

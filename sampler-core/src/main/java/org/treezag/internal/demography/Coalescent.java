@@ -82,21 +82,22 @@ public final class Coalescent {
       }
       return sum / demography.size.value();
     }
-    // Summed by parts, each node adds its intensity times the pairs that end there. Tips often share a time.
-double time = 0;
-double level = 0;
-int entered = 0;
-for (int r = 0; r < n - 1; r++) {
-  double top = tree.height(tree.merger(r));
-  for (; entered < n && tree.height(tree.leaf(entered)) <= top; entered++) {
-    double height = tree.height(tree.leaf(entered));
-    level = height == time ? level : demography.intensity(height);
-    time = height;
-    sum -= (entered - r) * level;
-  }
-  sum += (entered - r - 1) * demography.intensity(top);
-}
-return sum;
+    // Summed by parts, each node adds its intensity times the pairs that end there. Tips often
+    // share a time.
+    double time = 0;
+    double level = 0;
+    int entered = 0;
+    for (int r = 0; r < n - 1; r++) {
+      double top = tree.height(tree.merger(r));
+      for (; entered < n && tree.height(tree.leaf(entered)) <= top; entered++) {
+        double height = tree.height(tree.leaf(entered));
+        level = height == time ? level : demography.intensity(height);
+        time = height;
+        sum -= (entered - r) * level;
+      }
+      sum += (entered - r - 1) * demography.intensity(top);
+    }
+    return sum;
   }
 
   /** Takes one stretch of time with a fixed number of pairs of lineages. */

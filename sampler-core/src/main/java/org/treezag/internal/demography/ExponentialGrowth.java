@@ -23,8 +23,8 @@ public final class ExponentialGrowth extends Demography {
     double x = growth.value() * time;
     // The series avoids cancellation near 0, at a third of the cost of expm1.
     return Math.abs(x) > 1e-3
-    ? (FastMath.exp(x) - 1) / (growth.value() * size.value())
-    : time * (1 + x * (1.0 / 2 + x * (1.0 / 6 + x / 24))) / size.value();
+        ? (FastMath.exp(x) - 1) / (growth.value() * size.value())
+        : time * (1 + x * (1.0 / 2 + x * (1.0 / 6 + x / 24))) / size.value();
   }
 
   @Override

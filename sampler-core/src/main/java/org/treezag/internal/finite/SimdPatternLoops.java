@@ -25,8 +25,8 @@ final class SimdPatternLoops extends PatternLoops {
       joinTwo(matrices, firstAt, first, secondAt, second, out);
     } else {
       for (int a = 0; a < 4; a++) {
-  joinRow(matrices, firstAt + 4 * a, first, secondAt + 4 * a, second, out, a * stride);
-}
+        joinRow(matrices, firstAt + 4 * a, first, secondAt + 4 * a, second, out, a * stride);
+      }
     }
   }
 
@@ -42,8 +42,8 @@ final class SimdPatternLoops extends PatternLoops {
       descendTwo(matrices, siblingAt, sibling, outside, edgeAt, out);
     } else {
       for (int a = 0; a < 4; a++) {
-  weighRow(matrices, siblingAt + 4 * a, sibling, outside, a * stride);
-}
+        weighRow(matrices, siblingAt + 4 * a, sibling, outside, a * stride);
+      }
       descendFour(matrices, edgeAt, atTop, out);
     }
   }
@@ -115,12 +115,12 @@ final class SimdPatternLoops extends PatternLoops {
   }
 
   private void descendFour(double[] m, int at, double[] in, double[] out) {
-for (int a = 0; a < 4; a++) {
-  double m0 = m[at + a];
-  double m1 = m[at + a + 4];
-  double m2 = m[at + a + 8];
-  double m3 = m[at + a + 12];
-  for (int p = 0; p < stride; p += LANES) {
+    for (int a = 0; a < 4; a++) {
+      double m0 = m[at + a];
+      double m1 = m[at + a + 4];
+      double m2 = m[at + a + 8];
+      double m3 = m[at + a + 12];
+      for (int p = 0; p < stride; p += LANES) {
         DoubleVector.fromArray(SPECIES, in, p)
             .mul(m0)
             .add(DoubleVector.fromArray(SPECIES, in, stride + p).mul(m1))
@@ -131,44 +131,49 @@ for (int a = 0; a < 4; a++) {
     }
   }
 
-  private void joinRow(double[] m, int i, double[] first, int j, double[] second, double[] out, int row) {
-  double a0 = m[i];
-  double a1 = m[i + 1];
-  double a2 = m[i + 2];
-  double a3 = m[i + 3];
-  double b0 = m[j];
-  double b1 = m[j + 1];
-  double b2 = m[j + 2];
-  double b3 = m[j + 3];
-  for (int p = 0; p < stride; p += LANES) {
-    DoubleVector.fromArray(SPECIES, first, p).mul(a0)
-        .add(DoubleVector.fromArray(SPECIES, first, stride + p).mul(a1))
-        .add(DoubleVector.fromArray(SPECIES, first, 2 * stride + p).mul(a2))
-        .add(DoubleVector.fromArray(SPECIES, first, 3 * stride + p).mul(a3))
-        .mul(DoubleVector.fromArray(SPECIES, second, p).mul(b0)
-            .add(DoubleVector.fromArray(SPECIES, second, stride + p).mul(b1))
-            .add(DoubleVector.fromArray(SPECIES, second, 2 * stride + p).mul(b2))
-            .add(DoubleVector.fromArray(SPECIES, second, 3 * stride + p).mul(b3)))
-        .intoArray(out, row + p);
+  private void joinRow(
+      double[] m, int i, double[] first, int j, double[] second, double[] out, int row) {
+    double a0 = m[i];
+    double a1 = m[i + 1];
+    double a2 = m[i + 2];
+    double a3 = m[i + 3];
+    double b0 = m[j];
+    double b1 = m[j + 1];
+    double b2 = m[j + 2];
+    double b3 = m[j + 3];
+    for (int p = 0; p < stride; p += LANES) {
+      DoubleVector.fromArray(SPECIES, first, p)
+          .mul(a0)
+          .add(DoubleVector.fromArray(SPECIES, first, stride + p).mul(a1))
+          .add(DoubleVector.fromArray(SPECIES, first, 2 * stride + p).mul(a2))
+          .add(DoubleVector.fromArray(SPECIES, first, 3 * stride + p).mul(a3))
+          .mul(
+              DoubleVector.fromArray(SPECIES, second, p)
+                  .mul(b0)
+                  .add(DoubleVector.fromArray(SPECIES, second, stride + p).mul(b1))
+                  .add(DoubleVector.fromArray(SPECIES, second, 2 * stride + p).mul(b2))
+                  .add(DoubleVector.fromArray(SPECIES, second, 3 * stride + p).mul(b3)))
+          .intoArray(out, row + p);
+    }
   }
-}
 
-private void weighRow(double[] m, int i, double[] in, double[] factor, int row) {
-  double m0 = m[i];
-  double m1 = m[i + 1];
-  double m2 = m[i + 2];
-  double m3 = m[i + 3];
-  for (int p = 0; p < stride; p += LANES) {
-    DoubleVector.fromArray(SPECIES, in, p).mul(m0)
-        .add(DoubleVector.fromArray(SPECIES, in, stride + p).mul(m1))
-        .add(DoubleVector.fromArray(SPECIES, in, 2 * stride + p).mul(m2))
-        .add(DoubleVector.fromArray(SPECIES, in, 3 * stride + p).mul(m3))
-        .mul(DoubleVector.fromArray(SPECIES, factor, row + p))
-        .intoArray(atTop, row + p);
+  private void weighRow(double[] m, int i, double[] in, double[] factor, int row) {
+    double m0 = m[i];
+    double m1 = m[i + 1];
+    double m2 = m[i + 2];
+    double m3 = m[i + 3];
+    for (int p = 0; p < stride; p += LANES) {
+      DoubleVector.fromArray(SPECIES, in, p)
+          .mul(m0)
+          .add(DoubleVector.fromArray(SPECIES, in, stride + p).mul(m1))
+          .add(DoubleVector.fromArray(SPECIES, in, 2 * stride + p).mul(m2))
+          .add(DoubleVector.fromArray(SPECIES, in, 3 * stride + p).mul(m3))
+          .mul(DoubleVector.fromArray(SPECIES, factor, row + p))
+          .intoArray(atTop, row + p);
+    }
   }
-}
 
-private void pairFour(double[] m, double[] left, double[] right, int part) {
+  private void pairFour(double[] m, double[] left, double[] right, int part) {
     DoubleVector sum = DoubleVector.zero(SPECIES);
     for (int p = part; p < stride; p += BLOCK) {
       DoubleVector x0 = DoubleVector.fromArray(SPECIES, right, p);

@@ -45,7 +45,10 @@ public final class Homoplasy implements Move {
     return mutations.value() * Math.min(1, twins.value());
   }
 
-  /** Whether a typical mutation happened several times. A history then pins the edges far more tightly than the data do. */
+  /**
+   * Whether a typical mutation happened several times. A history then pins the edges far more
+   * tightly than the data do.
+   */
   public boolean isSaturated() {
     return twins.value() > 3;
   }

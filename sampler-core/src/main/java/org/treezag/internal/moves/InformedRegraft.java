@@ -8,7 +8,8 @@ import org.treezag.internal.tuning.Tally;
 
 /**
  * A regraft to anywhere, with the history summed out. Parsimony scores every attachment point, and
- * the exact likelihood judges the one that is drawn, unless the moves on counts could have reached it.
+ * the exact likelihood judges the one that is drawn, unless the moves on counts could have reached
+ * it.
  */
 final class InformedRegraft {
   private final Position position;
@@ -19,7 +20,8 @@ final class InformedRegraft {
   private final RegraftProposal regraft;
   private final Tally tally;
 
-  InformedRegraft(Position position, FiniteSitesLikelihood likelihood, ParsimonyScores scores, Tally tally) {
+  InformedRegraft(
+      Position position, FiniteSitesLikelihood likelihood, ParsimonyScores scores, Tally tally) {
     this.position = position;
     this.likelihood = likelihood;
     this.scores = scores;
@@ -29,7 +31,9 @@ final class InformedRegraft {
     regraft = new RegraftProposal(position);
   }
 
-  /** Readies any number of attempts on one subtree, given one mutation's share of the locus's rate. */
+  /**
+   * Readies any number of attempts on one subtree, given one mutation's share of the locus's rate.
+   */
   void prepare(int node, double shareOfRate) {
     double locusRate = position.theta() / 2;
     law.prepare(node, scores.score(node), locusRate, locusRate * shareOfRate);
@@ -43,7 +47,8 @@ final class InformedRegraft {
       return false;
     }
     double at = law.drawnHeight();
-    double logRatio = law.logDensity(sibling, tree.height(tree.parent(node))) - law.logDensity(target, at);
+    double logRatio =
+        law.logDensity(sibling, tree.height(tree.parent(node))) - law.logDensity(target, at);
     if (!Double.isFinite(logRatio)) {
       return false;
     }

@@ -14,17 +14,17 @@ import org.treezag.internal.tuning.Controls;
 import org.treezag.internal.tuning.Prospects;
 import org.treezag.internal.tuning.Tally;
 
-
 /**
- * Tours the tree and tries regrafts with the mutation history summed out. These move a chain between
- * different explanations of a repeated mutation. Burn-in learns where they pay, and how many to try.
+ * Tours the tree and tries regrafts with the mutation history summed out. These move a chain
+ * between different explanations of a repeated mutation. Burn-in learns where they pay, and how
+ * many to try.
  */
 public final class SummedRegrafts implements Move {
   /** Draws from one subtree's law, which cost little beside the law itself. */
   private static final int DRAWS = 3;
 
-/** From this many mutations an edge, moves on counts seldom find an edge that they can close. */
-private static final double CROWDED = 10;
+  /** From this many mutations an edge, moves on counts seldom find an edge that they can close. */
+  private static final double CROWDED = 10;
 
   private static final int MOST_SLOTS = 4096;
 
@@ -38,13 +38,12 @@ private static final double CROWDED = 10;
   private final Prospects interchanges;
   private final IntConsumer visit = this::visit;
   private final Homoplasy homoplasy;
-private double shareOfRate;
-private double interchangeChance;
+  private double shareOfRate;
+  private double interchangeChance;
 
   /** The nodes that a step visits. It adapts so that the work stays within a budget. */
   private final Control visits;
 
-  
   private final double joinWork;
   private double work;
 
@@ -57,12 +56,17 @@ private double interchangeChance;
 
   private final long[] hashes;
 
-  public SummedRegrafts(Position position, FiniteSitesLikelihood likelihood, SitePatterns patterns, Homoplasy homoplasy, Controls controls) {
-this.homoplasy = homoplasy;
+  public SummedRegrafts(
+      Position position,
+      FiniteSitesLikelihood likelihood,
+      SitePatterns patterns,
+      Homoplasy homoplasy,
+      Controls controls) {
+    this.homoplasy = homoplasy;
     this.position = position;
     tree = position.tree;
     Alignment data = patterns.data();
-    
+
     scores = new ParsimonyScores(tree, patterns);
     tally = controls.tally(Controls.REGRAFTS);
     informed = new InformedRegraft(position, likelihood, scores, tally);
@@ -75,11 +79,11 @@ this.homoplasy = homoplasy;
     hashes = new long[tree.nodes()];
     for (int leaf = 0; leaf < tree.leaves(); leaf++) {
       haplotypes[leaf] = 1.0 / data.count(data.haplotypeOf(leaf));
-      hashes[leaf] = new RandomStream(data.haplotypeOf(leaf)).below(Integer.MAX_VALUE) * 0x9E3779B97F4A7C15L;
+      hashes[leaf] =
+          new RandomStream(data.haplotypeOf(leaf)).below(Integer.MAX_VALUE) * 0x9E3779B97F4A7C15L;
     }
     // The unit of work is one pattern in one join, about a nanosecond and a half.
     joinWork = (patterns.size() + 60.0) * position.model.sites().rates().categories();
-    
   }
 
   @Override
@@ -89,16 +93,17 @@ this.homoplasy = homoplasy;
       addUp(tree.merger(r));
     }
     shareOfRate = homoplasy.shareOfRate();
-double crowding = Math.min(1, homoplasy.mutations() / tree.nodes() / CROWDED);
-interchangeChance = crowding * crowding;
+    double crowding = Math.min(1, homoplasy.mutations() / tree.nodes() / CROWDED);
+    interchangeChance = crowding * crowding;
     long judged = tally.tried();
     work = 0;
     Tour.walk(tree, (int) Math.ceil(visits.value()), position.random, visit);
     work += 10 * joinWork * (tally.tried() - judged);
     // The more repeats there are to explain, the more the tour may cost beside the rest of a step.
-double budget = FastMath.cbrt(1 + homoplasy.repeated()) / 2 * tree.leaves() * (2 * joinWork + 300);
-double wanted = visits.value() * (1 + (1 - Math.min(8, work / budget)) / 32);
-visits.offer(Math.max(1, Math.min(tree.nodes(), wanted)));
+    double budget =
+        FastMath.cbrt(1 + homoplasy.repeated()) / 2 * tree.leaves() * (2 * joinWork + 300);
+    double wanted = visits.value() * (1 + (1 - Math.min(8, work / budget)) / 32);
+    visits.offer(Math.max(1, Math.min(tree.nodes(), wanted)));
   }
 
   private void visit(int node) {
@@ -107,7 +112,7 @@ visits.offer(Math.max(1, Math.min(tree.nodes(), wanted)));
       return;
     }
     if (isChosen(node, (1 - interchangeChance / 2) * regrafts.chance(hashes[node]))) {
-      work += tree.leaves() * (8 + 4.0 * scores.words()); 
+      work += tree.leaves() * (8 + 4.0 * scores.words());
       informed.prepare(node, shareOfRate);
       boolean moved = false;
       for (int i = 0; i < DRAWS; i++) {
@@ -116,8 +121,9 @@ visits.offer(Math.max(1, Math.min(tree.nodes(), wanted)));
       }
       regrafts.count(hashes[node], moved);
     }
-    if (tree.parent(node) != tree.root() && isChosen(node, interchangeChance * interchanges.chance(hashes[node]))) {
-      work += 5 * joinWork; 
+    if (tree.parent(node) != tree.root()
+        && isChosen(node, interchangeChance * interchanges.chance(hashes[node]))) {
+      work += 5 * joinWork;
       int sibling = tree.sibling(node);
       interchanges.count(hashes[node], noted(interchange.attempt(node), node, sibling));
     }

@@ -13,11 +13,10 @@ import org.treezag.internal.tree.RankedTree;
 import org.treezag.internal.tuning.Control;
 import org.treezag.internal.tuning.Controls;
 
-
 /**
- * Scales every merger's gap above its higher child, which respects dated tips. What is sampled of the
- * growth rate and the size follows, so that the growth over the tree's height and K stay as they were.
- * Given the counts, the clock rate follows too, and keeps the expected mutations.
+ * Scales every merger's gap above its higher child, which respects dated tips. What is sampled of
+ * the growth rate and the size follows, so that the growth over the tree's height and K stay as
+ * they were. Given the counts, the clock rate follows too, and keeps the expected mutations.
  */
 public final class TreeStretch implements Move {
   /** How a gap's share of the stretch depends on its clade's size, on a log scale from 0 to 1. */
@@ -37,8 +36,10 @@ public final class TreeStretch implements Move {
 
   private final Position position;
   private final RankedTree tree;
+
   /** The counts, or null if the history is summed out. */
-private final @Nullable EdgeCounts counts;
+  private final @Nullable EdgeCounts counts;
+
   private final Map<Focus, Control> steps = new EnumMap<>(Focus.class);
   private final Refit refit;
   private final RankedTree before;
@@ -50,21 +51,30 @@ private final @Nullable EdgeCounts counts;
   private final double[] factors;
   private double logLikelihood;
 
-public static TreeStretch givenCounts(Position position, EdgeCounts counts, Controls controls) {
-  return new TreeStretch(position, counts, List.of(Focus.values()), "stretch ", controls);
-}
+  public static TreeStretch givenCounts(Position position, EdgeCounts counts, Controls controls) {
+    return new TreeStretch(position, counts, List.of(Focus.values()), "stretch ", controls);
+  }
 
-/** Each try costs a pruning. */
-public static TreeStretch summedOut(Position position, Controls controls) {
-  return new TreeStretch(position, null, List.of(Focus.EVEN, Focus.DEEP), "summed stretch ", controls);
-}
+  /** Each try costs a pruning. */
+  public static TreeStretch summedOut(Position position, Controls controls) {
+    return new TreeStretch(
+        position, null, List.of(Focus.EVEN, Focus.DEEP), "summed stretch ", controls);
+  }
 
-private TreeStretch(Position position, @Nullable EdgeCounts counts, List<Focus> foci, String name, Controls controls) {
-  this.position = position;
-  this.counts = counts;
-  tree = position.tree;
-  foci.forEach(focus -> steps.put(focus, controls.control(name + focus, 2 / Math.sqrt(position.tree.leaves()))));
-  refit = new Refit(position);
+  private TreeStretch(
+      Position position,
+      @Nullable EdgeCounts counts,
+      List<Focus> foci,
+      String name,
+      Controls controls) {
+    this.position = position;
+    this.counts = counts;
+    tree = position.tree;
+    foci.forEach(
+        focus ->
+            steps.put(
+                focus, controls.control(name + focus, 2 / Math.sqrt(position.tree.leaves()))));
+    refit = new Refit(position);
     before = new RankedTree(tree.leaves());
     sizes = new int[tree.nodes()];
     Arrays.fill(sizes, 1);
@@ -99,15 +109,16 @@ private TreeStretch(Position position, @Nullable EdgeCounts counts, List<Focus> 
     }
     logJacobian += position.model.demography().stretch(tree.height(tree.root()) / oldHeight);
     double proposed = counts == null ? position.trials().proposeTimes() : logGiven(counts);
-boolean accepted = refit.decide(logJacobian + proposed - logLikelihood);
-if (accepted) {
-  logLikelihood = proposed;
+    boolean accepted = refit.decide(logJacobian + proposed - logLikelihood);
+    if (accepted) {
+      logLikelihood = proposed;
     } else {
       tree.copyTimes(before);
-      rate.set(oldRate); }
-if (counts == null) {
-  position.settle(accepted);
-}
+      rate.set(oldRate);
+    }
+    if (counts == null) {
+      position.settle(accepted);
+    }
     return accepted;
   }
 
@@ -138,8 +149,11 @@ if (counts == null) {
   }
 
   /** With the prior of the clock rate, which moves too. */
-private double logGiven(EdgeCounts given) {
-  double theta = position.theta();
-  return given.logLengths(tree) + given.total() * FastMath.log(theta) - given.intensity() * theta * tree.length() / 2 + position.model.clock().logPrior();
+  private double logGiven(EdgeCounts given) {
+    double theta = position.theta();
+    return given.logLengths(tree)
+        + given.total() * FastMath.log(theta)
+        - given.intensity() * theta * tree.length() / 2
+        + position.model.clock().logPrior();
   }
 }

@@ -17,7 +17,10 @@ final class ColumnPruning implements Columns.Visitor {
   /** Edges expect at least this many jumps, which keeps every message from 0. */
   private static final double FEWEST_JUMPS = 1e-30;
 
-  /** A node's numbers lie together: its edge's matrix, its message, and one over what that was divided by. */
+  /**
+   * A node's numbers lie together: its edge's matrix, its message, and one over what that was
+   * divided by.
+   */
   private static final int MESSAGE = 16;
 
   private static final int SCALE = 20;
@@ -100,7 +103,8 @@ final class ColumnPruning implements Columns.Visitor {
   }
 
   private double partial(int node, int state) {
-    return nodes[tree.child(node, 0) * WIDTH + MESSAGE + state] * nodes[tree.child(node, 1) * WIDTH + MESSAGE + state];
+    return nodes[tree.child(node, 0) * WIDTH + MESSAGE + state]
+        * nodes[tree.child(node, 1) * WIDTH + MESSAGE + state];
   }
 
   private void send(int node, double p0, double p1, double p2, double p3) {
@@ -119,7 +123,10 @@ final class ColumnPruning implements Columns.Visitor {
       product = 1;
     }
     int to = at + MESSAGE;
-    if (differs(m0 * scale, x[to]) || differs(m1 * scale, x[to + 1]) || differs(m2 * scale, x[to + 2]) || differs(m3 * scale, x[to + 3])) {
+    if (differs(m0 * scale, x[to])
+        || differs(m1 * scale, x[to + 1])
+        || differs(m2 * scale, x[to + 2])
+        || differs(m3 * scale, x[to + 3])) {
       x[to] = m0 * scale;
       x[to + 1] = m1 * scale;
       x[to + 2] = m2 * scale;

@@ -10,11 +10,10 @@ import org.treezag.internal.tree.RankedTree;
 import org.treezag.internal.tuning.Controls;
 import org.treezag.internal.tuning.Tally;
 
-
 /**
- * Regrafts across mutations. Each subtree is offered a place nearby, which lets a sample roam where it
- * lacks sites, and a place beside another carrier of one of its own mutations, which tries another
- * explanation of a repeated mutation.
+ * Regrafts across mutations. Each subtree is offered a place nearby, which lets a sample roam where
+ * it lacks sites, and a place beside another carrier of one of its own mutations, which tries
+ * another explanation of a repeated mutation.
  */
 public final class Leaps implements Move {
   /** The chance of a leap toward any sample at all, by which every leap can be undone. */
@@ -25,12 +24,12 @@ public final class Leaps implements Move {
   private final RandomStream random;
   private final SparseHistory history;
   private final Reattachment reattachment;
-  private final Tally tally; 
+  private final Tally tally;
 
   private final LineageIndex lineages;
-private final SiteUrn rates;
+  private final SiteUrn rates;
 
-/** By node: its number of leaves. */
+  /** By node: its number of leaves. */
   private final int[] sizes;
 
   public Leaps(Position position, SparseHistory history, SiteUrn rates, Controls controls) {
@@ -41,31 +40,34 @@ private final SiteUrn rates;
     reattachment = new Reattachment(position, history, rates);
     tally = controls.tally(Controls.REGRAFTS);
     this.rates = rates;
-lineages = new LineageIndex(tree, position.coalescent, position.model.demography());
-sizes = new int[tree.nodes()];
+    lineages = new LineageIndex(tree, position.coalescent, position.model.demography());
+    sizes = new int[tree.nodes()];
     Arrays.fill(sizes, 1);
   }
 
   @Override
   public void make() {
     for (int r = 0; r < tree.leaves() - 2; r++) {
-   leapNearby(tree.child(tree.merger(r), random.coin() ? 1 : 0));
-}
-for (int r = 0; r < tree.leaves() - 1; r++) {
-  int node = tree.merger(r);
-  sizes[node] = sizes[tree.child(node, 0)] + sizes[tree.child(node, 1)];
-}
-lineages.open();
+      leapNearby(tree.child(tree.merger(r), random.coin() ? 1 : 0));
+    }
+    for (int r = 0; r < tree.leaves() - 1; r++) {
+      int node = tree.merger(r);
+      sizes[node] = sizes[tree.child(node, 0)] + sizes[tree.child(node, 1)];
+    }
+    lineages.open();
 
-for (int node = 0; node < tree.nodes(); node++) {
-  if (node != tree.root() && tree.parent(node) != tree.root()) {
-    leapToCarrier(node);
-  }
-}
-lineages.close();
+    for (int node = 0; node < tree.nodes(); node++) {
+      if (node != tree.root() && tree.parent(node) != tree.root()) {
+        leapToCarrier(node);
+      }
+    }
+    lineages.close();
   }
 
-  /** Keeps the merger's height. A walk that tosses a coin at each merger and never turns back is as likely as its reverse. */
+  /**
+   * Keeps the merger's height. A walk that tosses a coin at each merger and never turns back is as
+   * likely as its reverse.
+   */
   private void leapNearby(int node) {
     double level = tree.height(tree.parent(node));
     int from = tree.parent(node);
@@ -86,64 +88,73 @@ lineages.close();
   }
 
   /**
-   * Aims at a point on a sample's lineage. The reverse aims at a uniform sample of the lineage that is left.
+   * Aims at a point on a sample's lineage. The reverse aims at a uniform sample of the lineage that
+   * is left.
    */
   private void leapToCarrier(int node) {
     int aim = drawAim(history.jumps[node]);
     if (aim == RankedTree.NONE || aim == node) {
-  return;
-}
-int joint = tree.parent(node);
-int left = tree.sibling(node);
-int[] own = history.jumps[node];
-double at = Math.max(tree.height(node), tree.height(aim)) + random.exponential() / decay(own);
-int target = aim;
+      return;
+    }
+    int joint = tree.parent(node);
+    int left = tree.sibling(node);
+    int[] own = history.jumps[node];
+    double at = Math.max(tree.height(node), tree.height(aim)) + random.exponential() / decay(own);
+    int target = aim;
 
-while (target != node && target != tree.root() && tree.height(tree.parent(target)) <= at) {
-  target = tree.parent(target);
-}
-if (target == node || target == left || target == joint || target == tree.root() || !(at > Math.max(tree.height(target), tree.height(node)))) {
-  return;
-}
-double ratio = reattachment.weigh(node, target, at) * FastMath.exp(lineages.change(joint, at));
-double forward = density(own, node, aim, at) * (sizes[target] - (isUnder(joint, target) ? sizes[node] : 0));
-double needed = random.uniform() * forward / (ratio * sizes[left]);
-// Most leaps would fail even if their reverse had the highest density that one can have.
-boolean hopeful = needed < decay(Jump.NONE);
-int[] list = hopeful ? reattachment.drawEdge() : own;
-if (tally.count(hopeful && needed < density(list, node, anyLeafUnder(left), tree.height(joint)))) {
-  addToAncestors(node, -sizes[node]);
-  reattachment.make(list);
-  lineages.move(joint);
-  sizes[joint] = sizes[target];
-  addToAncestors(node, sizes[node]);
-}
-}
-
-/** An edge is about as long as its jumps need. */
-private double decay(int[] list) {
-  return rates.jumpRate() * history.tips.length / (1 + list.length);
-}
-
-private double density(int[] list, int node, int aim, double at) {
-  return chanceOfAim(list, aim) * decay(list) * FastMath.exp(-decay(list) * (at - Math.max(tree.height(node), tree.height(aim))));
-}
-
-private boolean isUnder(int node, int top) {
-  int reached = node;
-  while (tree.height(reached) < tree.height(top)) {
-    reached = tree.parent(reached);
+    while (target != node && target != tree.root() && tree.height(tree.parent(target)) <= at) {
+      target = tree.parent(target);
+    }
+    if (target == node
+        || target == left
+        || target == joint
+        || target == tree.root()
+        || !(at > Math.max(tree.height(target), tree.height(node)))) {
+      return;
+    }
+    double ratio = reattachment.weigh(node, target, at) * FastMath.exp(lineages.change(joint, at));
+    double forward =
+        density(own, node, aim, at) * (sizes[target] - (isUnder(joint, target) ? sizes[node] : 0));
+    double needed = random.uniform() * forward / (ratio * sizes[left]);
+    // Most leaps would fail even if their reverse had the highest density that one can have.
+    boolean hopeful = needed < decay(Jump.NONE);
+    int[] list = hopeful ? reattachment.drawEdge() : own;
+    if (tally.count(
+        hopeful && needed < density(list, node, anyLeafUnder(left), tree.height(joint)))) {
+      addToAncestors(node, -sizes[node]);
+      reattachment.make(list);
+      lineages.move(joint);
+      sizes[joint] = sizes[target];
+      addToAncestors(node, sizes[node]);
+    }
   }
-  return reached == top;
-}
 
-private void addToAncestors(int node, int leaves) {
-  for (int above = tree.parent(node); above != RankedTree.NONE; above = tree.parent(above)) {
-    sizes[above] += leaves;
+  /** An edge is about as long as its jumps need. */
+  private double decay(int[] list) {
+    return rates.jumpRate() * history.tips.length / (1 + list.length);
   }
-}
 
-private int drawAim(int[] list) {
+  private double density(int[] list, int node, int aim, double at) {
+    return chanceOfAim(list, aim)
+        * decay(list)
+        * FastMath.exp(-decay(list) * (at - Math.max(tree.height(node), tree.height(aim))));
+  }
+
+  private boolean isUnder(int node, int top) {
+    int reached = node;
+    while (tree.height(reached) < tree.height(top)) {
+      reached = tree.parent(reached);
+    }
+    return reached == top;
+  }
+
+  private void addToAncestors(int node, int leaves) {
+    for (int above = tree.parent(node); above != RankedTree.NONE; above = tree.parent(above)) {
+      sizes[above] += leaves;
+    }
+  }
+
+  private int drawAim(int[] list) {
     if (random.uniform() < ANYWHERE) {
       return random.below(tree.leaves());
     }

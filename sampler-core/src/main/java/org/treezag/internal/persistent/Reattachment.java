@@ -6,11 +6,10 @@ import org.treezag.internal.numeric.RandomStream;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.tree.RankedTree;
 
-
 /**
  * Moves a subtree to a point on another edge. The rest of the history stays. The subtree's own edge
- * is redrawn at the sites whose state differs between the two places, with whatever its samples lack
- * summed out.
+ * is redrawn at the sites whose state differs between the two places, with whatever its samples
+ * lack summed out.
  */
 final class Reattachment {
   private final RankedTree tree;
@@ -18,7 +17,7 @@ final class Reattachment {
   private final SiteUrn rates;
   private final RandomStream random;
   private final Bridge before;
-private final Bridge bridge;
+  private final Bridge bridge;
   private final int[] descent;
 
   /** By site crossed on the way: 1 + its state at the old place, and its state at the new. */
@@ -30,7 +29,7 @@ private final Bridge bridge;
   private int count;
   private int node;
   private int target;
-private double length;
+  private double length;
 
   /** The target's jumps above and below the new place. */
   private int[] upper = Jump.NONE;
@@ -43,7 +42,7 @@ private double length;
     tree = position.tree;
     random = position.random;
     before = new Bridge(position);
-bridge = new Bridge(position);
+    bridge = new Bridge(position);
     descent = new int[tree.leaves()];
     atOld = new byte[history.tips.sites()];
     atNew = new byte[atOld.length];
@@ -52,42 +51,47 @@ bridge = new Bridge(position);
   }
 
   /** Sets a move up, and returns its ratio of densities, but for the coalescent's. */
-double weigh(int moved, int onto, double at) {
-  node = moved;
-  target = onto;
-  length = at - tree.height(node);
-  split(history.jumps[target], (tree.height(tree.parent(target)) - at) / tree.edgeLength(target));
-  cross();
-  int[] own = history.jumps[node];
-  int keptJumps = own.length;
-  double keptRate = rates.mean() * history.tips.length;
-  double ratio = 1;
-  int differing = 0;
-  for (int i = 0; i < count; i++) {
-    int site = crossed[i];
-    int old = atOld[site] - 1;
-    atOld[site] = 0;
-    if (old != atNew[site]) {
-      int set = history.allowed(node, site, Jump.stateAfter(own, site, old));
-      before.span(rates.jumpRate() * rates.of(site) * tree.edgeLength(node));
-      span(site);
-      ratio *= bridge.probability(atNew[site], set) / before.probability(old, set);
-      keptJumps -= Jump.before(own, site + 1) - Jump.before(own, site);
-      keptRate -= rates.of(site);
-      crossed[differing] = site;
-      allowed[differing++] = set;
+  double weigh(int moved, int onto, double at) {
+    node = moved;
+    target = onto;
+    length = at - tree.height(node);
+    split(history.jumps[target], (tree.height(tree.parent(target)) - at) / tree.edgeLength(target));
+    cross();
+    int[] own = history.jumps[node];
+    int keptJumps = own.length;
+    double keptRate = rates.mean() * history.tips.length;
+    double ratio = 1;
+    int differing = 0;
+    for (int i = 0; i < count; i++) {
+      int site = crossed[i];
+      int old = atOld[site] - 1;
+      atOld[site] = 0;
+      if (old != atNew[site]) {
+        int set = history.allowed(node, site, Jump.stateAfter(own, site, old));
+        before.span(rates.jumpRate() * rates.of(site) * tree.edgeLength(node));
+        span(site);
+        ratio *= bridge.probability(atNew[site], set) / before.probability(old, set);
+        keptJumps -= Jump.before(own, site + 1) - Jump.before(own, site);
+        keptRate -= rates.of(site);
+        crossed[differing] = site;
+        allowed[differing++] = set;
+      }
     }
+    count = differing;
+    double growth = length - tree.edgeLength(node);
+    return growth == 0
+        ? ratio
+        : ratio
+            * FastMath.exp(
+                keptJumps * FastMath.log(length / tree.edgeLength(node))
+                    - rates.jumpRate() * keptRate * growth);
   }
-  count = differing;
-  double growth = length - tree.edgeLength(node);
-  return growth == 0 ? ratio : ratio * FastMath.exp(keptJumps * FastMath.log(length / tree.edgeLength(node)) - rates.jumpRate() * keptRate * growth);
-}
 
-private void span(int site) {
-  bridge.span(rates.jumpRate() * rates.of(site) * length);
-}
+  private void span(int site) {
+    bridge.span(rates.jumpRate() * rates.of(site) * length);
+  }
 
-/** Each jump's time is uniform, and a site's oldest jumps are the ones above. */
+  /** Each jump's time is uniform, and a site's oldest jumps are the ones above. */
   private void split(int[] list, double shareAbove) {
     upper = Jump.NONE;
     lower = list;

@@ -78,7 +78,8 @@ public final class SparseTips {
     runs = new int[leaves][];
     Arrays.setAll(runs, leaf -> byHaplotype[data.haplotypeOf(leaf)]);
     carriers = new int[consensus.length][][];
-listCarriers(); }
+    listCarriers();
+  }
 
   private static int[] runsOf(Differences differences, int[] kept, Alphabet alphabet) {
     IntStream.Builder runs = IntStream.builder();
@@ -109,12 +110,13 @@ listCarriers(); }
           });
     }
     int[][] none = new int[states][0];
-Arrays.fill(carriers, none);
-lists.forEach((allele, list) -> {
-  int site = Jump.site(allele);
-  carriers[site] = carriers[site].clone();
-  carriers[site][Jump.to(allele)] = list.build().toArray();
-});
+    Arrays.fill(carriers, none);
+    lists.forEach(
+        (allele, list) -> {
+          int site = Jump.site(allele);
+          carriers[site] = carriers[site].clone();
+          carriers[site][Jump.to(allele)] = list.build().toArray();
+        });
   }
 
   /** The set of every state. */

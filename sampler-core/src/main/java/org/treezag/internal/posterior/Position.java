@@ -62,21 +62,21 @@ public final class Position {
    */
   public boolean decide(double logRatio, Runnable undo) {
     boolean accepted = random.accepts(logRatio);
-if (!accepted) {
-  undo.run();
-}
-settle(accepted);
-return accepted;
-}
+    if (!accepted) {
+      undo.run();
+    }
+    settle(accepted);
+    return accepted;
+  }
 
-/** Tells the likelihood that its proposal stands, or has been taken back. */
-public void settle(boolean accepted) {
-if (accepted) {
-  trials().accept();
-} else {
-  trials().reject();
-}
-afterMove();
+  /** Tells the likelihood that its proposal stands, or has been taken back. */
+  public void settle(boolean accepted) {
+    if (accepted) {
+      trials().accept();
+    } else {
+      trials().reject();
+    }
+    afterMove();
   }
 
   /** Turns on the checked mode, which is slow and leaves the path as it is. */

@@ -27,21 +27,17 @@ import org.treezag.internal.tree.RankedTree;
 import org.treezag.internal.tuning.Controls;
 import org.treezag.model.Model;
 
-
-
-
-
 /** The posterior under any finite sites model. A history lasts one step, so it is not saved. */
 record FiniteSitesTarget(
     Model model, Position position, SitePatterns patterns, FiniteSitesLikelihood likelihood)
     implements SummedTarget {
 
   /** A round of moves on counts costs about a tenth of what this many patterns add to a step. */
-private static final int PATTERNS_PER_ROUND = 300;
+  private static final int PATTERNS_PER_ROUND = 300;
 
-private static final int MOST_ROUNDS = 8;
+  private static final int MOST_ROUNDS = 8;
 
-static SummedTarget start(Alignment data, Model model, ModelState state, RandomStream random) {
+  static SummedTarget start(Alignment data, Model model, ModelState state, RandomStream random) {
     SitePatterns patterns = new SitePatterns(data, state.sites());
     RankedTree tree = new RankedTree(data.n());
     StartingTrees.draw(tree, patterns, random);
@@ -69,13 +65,17 @@ static SummedTarget start(Alignment data, Model model, ModelState state, RandomS
     Jumps jumps = new Jumps(sites.process().states());
     HistorySampler sampler = new HistorySampler(position, likelihood, patterns);
     Homoplasy homoplasy = new Homoplasy(position, data().sites(), controls);
-Move stretch = TreeStretch.summedOut(position, controls);
-List<Move> opening = List.of(homoplasy, new SummedRegrafts(position, likelihood, patterns, homoplasy, controls), () -> {
-  if (homoplasy.isSaturated()) {
-    stretch.make();
-  }
-});
-List<Move> draws = new ArrayList<>();
+    Move stretch = TreeStretch.summedOut(position, controls);
+    List<Move> opening =
+        List.of(
+            homoplasy,
+            new SummedRegrafts(position, likelihood, patterns, homoplasy, controls),
+            () -> {
+              if (homoplasy.isSaturated()) {
+                stretch.make();
+              }
+            });
+    List<Move> draws = new ArrayList<>();
     draws.add(
         () -> {
           sampler.draw(jumps);
@@ -93,6 +93,12 @@ List<Move> draws = new ArrayList<>();
         sites.hasSampledMatrix()
             ? List.of(new SubstitutionDraws(position, new DwellTimes(position, jumps, categories)))
             : List.of();
-    return new History(counts, opening, new Moves(position, draws), closing, Math.min(MOST_ROUNDS, 2 + patterns.size() * sites.rates().categories() / PATTERNS_PER_ROUND));
+    return new History(
+        counts,
+        opening,
+        new Moves(position, draws),
+        closing,
+        Math.min(
+            MOST_ROUNDS, 2 + patterns.size() * sites.rates().categories() / PATTERNS_PER_ROUND));
   }
 }

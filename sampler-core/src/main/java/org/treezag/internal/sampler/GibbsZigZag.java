@@ -66,10 +66,11 @@ public final class GibbsZigZag {
     List<Move> opening = new ArrayList<>(history.opening());
     opening.add(history.draw());
     opening.addAll(Collections.nCopies(SWEEPS, shapes));
-// Beside a history these cost little, and they mix the log-likelihood faster than the flow does.
-if (!target.model().mutations().isInfiniteSites()) {
-  opening.add(new NodeWalk(position, counts));
-}
+    // Beside a history these cost little, and they mix the log-likelihood faster than the flow
+    // does.
+    if (!target.model().mutations().isInfiniteSites()) {
+      opening.add(new NodeWalk(position, counts));
+    }
     opening.add(scales);
     double damping = StartingState.typicalTheta(target.data()) * DAMPED_SHARE;
     TreeZigZag flow =
@@ -89,8 +90,7 @@ if (!target.model().mutations().isInfiniteSites()) {
                 new LevelRegrafts(position, counts),
                 new HeightTrades(position, counts),
                 new NodeWalk(position, counts)));
-    List<Move> round =
-        new ArrayList<>(List.of(shapes));
+    List<Move> round = new ArrayList<>(List.of(shapes));
     round.add(new RootWalk(position, counts));
     target.data().times().ifPresent(times -> round.add(new TipWalk(position, counts, times)));
     round.add(new ClockDraw(position, counts));

@@ -13,4 +13,5 @@ import org.treezag.internal.posterior.EdgeCounts;
  * @param closing the moves that leave the counts void
  * @param rounds how many rounds of moves on a clock the history's cost makes worthwhile
  */
-public record History(EdgeCounts counts, List<Move> opening, Move draw, List<Move> closing, int rounds) {}
+public record History(
+    EdgeCounts counts, List<Move> opening, Move draw, List<Move> closing, int rounds) {}

@@ -10,6 +10,10 @@ import org.treezag.internal.numeric.StateWriter;
 public final class Prospects {
   private static final int FREE_TRIES = 8;
   private static final int TRIES_PER_WIN = 100;
+
+  /** Past this many wins in a hundred tries, more would hardly speed the slowest thing up. */
+  private static final double PLENTY = 5;
+
   private static final double LEAST_CHANCE = 1.0 / 32;
 
   private final int[] tries;
@@ -22,13 +26,15 @@ public final class Prospects {
     wins = new int[slots];
   }
 
-  /** The chance with which a thing is worth trying. It is never 0. */
+  /**
+   * The chance with which a thing is worth trying: less if it never pays, and less if it always
+   * does. It is never 0.
+   */
   public double chance(long hash) {
     int slot = slot(hash);
-    return Math.max(
-        LEAST_CHANCE,
-        Math.min(
-            1, (FREE_TRIES + (double) TRIES_PER_WIN * wins[slot]) / (FREE_TRIES + tries[slot])));
+    double promise =
+        (FREE_TRIES + (double) TRIES_PER_WIN * wins[slot]) / (FREE_TRIES + tries[slot]);
+    return Math.max(LEAST_CHANCE, promise < 1 ? promise : Math.min(1, Math.sqrt(PLENTY / promise)));
   }
 
   public void count(long hash, boolean won) {

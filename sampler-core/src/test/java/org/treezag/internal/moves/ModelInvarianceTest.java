@@ -130,8 +130,9 @@ class ModelInvarianceTest {
               categories.make();
               move.make();
             };
-    Interchange interchange = new Interchange(position, (FiniteSitesLikelihood) position.likelihood);
-AtomicBoolean blind = new AtomicBoolean();
+    Interchange interchange =
+        new Interchange(position, (FiniteSitesLikelihood) position.likelihood);
+    AtomicBoolean blind = new AtomicBoolean();
     DoubleConsumer root =
         factor ->
             tree.setHeight(
@@ -157,13 +158,23 @@ AtomicBoolean blind = new AtomicBoolean();
                 }),
             factor -> blind.set(factor > 1)),
         new Trial(
-            "stretch", drawn.apply(TreeStretch.givenCounts(position, counts, controls)), clock(position)),
-new Trial("summed stretch", TreeStretch.summedOut(position, controls), clock(position)),
-new Trial("interchanges", () -> Tour.walk(tree, 8, position.random, node -> {
-  if (node != tree.root() && tree.parent(node) != tree.root()) {
-    interchange.attempt(node);
-  }
-}), demography::scale),
+            "stretch",
+            drawn.apply(TreeStretch.givenCounts(position, counts, controls)),
+            clock(position)),
+        new Trial("summed stretch", TreeStretch.summedOut(position, controls), clock(position)),
+        new Trial(
+            "interchanges",
+            () ->
+                Tour.walk(
+                    tree,
+                    8,
+                    position.random,
+                    node -> {
+                      if (node != tree.root() && tree.parent(node) != tree.root()) {
+                        interchange.attempt(node);
+                      }
+                    }),
+            demography::scale),
         new Trial("clock", drawn.apply(new ClockDraw(position, counts)), root),
         new Trial("size", new SizeDraw(position), root),
         new Trial(
@@ -184,7 +195,12 @@ new Trial("interchanges", () -> Tour.walk(tree, 8, position.random, node -> {
         new Trial(
             "regrafts",
             new SummedRegrafts(
-                position, (FiniteSitesLikelihood) position.likelihood, patterns, new Homoplasy(position, target.data().sites(), controls), controls), demography::scale));
+                position,
+                (FiniteSitesLikelihood) position.likelihood,
+                patterns,
+                new Homoplasy(position, target.data().sites(), controls),
+                controls),
+            demography::scale));
   }
 
   private static List<Trial> sparseTrials(SparseTarget target, Controls controls) {

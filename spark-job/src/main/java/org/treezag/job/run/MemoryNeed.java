@@ -43,10 +43,11 @@ public record MemoryNeed(long least, long usual) {
     if (bound.usual < NEGLIGIBLE) {
       return bound;
     }
-    if (cell.chainSettings().sampler() == Sampler.GIBBS_ZIGZAG && SparseTarget.suits(data, Model.parse(cell.model()))) {
-  return new MemoryNeed(0, SparseTarget.bytes(data));
-}
-// A symmetric model takes columns that differ only by relabelling for one pattern.
+    if (cell.chainSettings().sampler() == Sampler.GIBBS_ZIGZAG
+        && SparseTarget.suits(data, Model.parse(cell.model()))) {
+      return new MemoryNeed(0, SparseTarget.bytes(data));
+    }
+    // A symmetric model takes columns that differ only by relabelling for one pattern.
     long fewest = patterns(data, true);
     boolean symmetric = cell.model().startsWith("jc69") || cell.model().startsWith("two-state");
     return new MemoryNeed(
