@@ -93,7 +93,7 @@ enum ModelKey {
   private String prior(String text) {
     Prior prior = Prior.parse(key(), text);
     boolean shares = prior instanceof Prior.Dirichlet;
-    demand(!prior.equals(Prior.FLAT), "have a proper prior", text);
+    demand(!prior.equals(Prior.flat()), "have a proper prior", text);
     return switch (this) {
       case FREQUENCIES, RATES -> demand(shares, "have the prior dirichlet(a)", prior.text());
       case GROWTH_RATE -> demand(!shares, "have a prior on one number", prior.text());

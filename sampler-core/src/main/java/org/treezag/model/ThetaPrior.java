@@ -9,7 +9,7 @@ import org.treezag.internal.prior.Prior;
  * loguniform(low, high).
  */
 public final class ThetaPrior {
-  private static final ThetaPrior FLAT = new ThetaPrior(Prior.FLAT);
+  private static final ThetaPrior FLAT = new ThetaPrior(Prior.flat());
 
   private final Prior prior;
 
@@ -46,7 +46,7 @@ public final class ThetaPrior {
 
   /** Whether the prior integrates to one. */
   public boolean isProper() {
-    return !prior.equals(Prior.FLAT);
+    return !prior.equals(Prior.flat());
   }
 
   /** The value below which a proper prior has probability {@code p}. */

@@ -23,7 +23,7 @@ public record ClockDraw(Position position, EdgeCounts counts) implements Move {
     double exposure = counts.intensity() * clock.thetaPerRate() * position.tree.length() / 2;
     if (rate.prior() instanceof Prior.Gamma prior) {
       drawGamma(rate, prior.shape() + total, prior.rate() + exposure);
-    } else if (rate.prior().equals(Prior.FLAT)) {
+    } else if (rate.prior().equals(Prior.flat())) {
       drawGamma(rate, 1.0 + total, exposure);
     } else {
       Slice.draw(

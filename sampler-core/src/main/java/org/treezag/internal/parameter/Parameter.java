@@ -48,7 +48,7 @@ public final class Parameter {
 
   /** If sampled, starts at a guess, kept out of the tails of a proper prior. */
   public void startNear(double guess, RandomStream random) {
-    if (Prior.FLAT.equals(prior)) {
+    if (Prior.flat().equals(prior)) {
       set(guess);
     } else if (prior != null) {
       double tail = 0.01 * (1 + random.uniform());

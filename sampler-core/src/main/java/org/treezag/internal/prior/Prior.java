@@ -9,7 +9,9 @@ import org.treezag.internal.text.Numbers;
 /** A prior on one number, or on each share of a whole. Its text form is canonical. */
 public sealed interface Prior {
   /** Constant on the positive numbers, and so improper. */
-  Prior FLAT = new Uniform(0, Double.POSITIVE_INFINITY);
+  static Prior flat() {
+    return new Uniform(0, Double.POSITIVE_INFINITY);
+  }
 
   /** Reads a prior as sweep files write it. {@code owner} names it in a refusal. */
   static Prior parse(String owner, String text) {
@@ -44,7 +46,7 @@ public sealed interface Prior {
 
   /** The form that {@link #parse} reads. */
   default String text() {
-    return equals(FLAT) ? "flat" : family() + "(" + Numbers.join(parameters()) + ")";
+    return equals(flat()) ? "flat" : family() + "(" + Numbers.join(parameters()) + ")";
   }
 
   /** A prior on positive numbers, with what the zig-zag needs to bound its gradient. */
@@ -150,7 +152,7 @@ public sealed interface Prior {
 
     @Override
     public double quantile(double p) {
-      if (equals(FLAT)) {
+      if (equals(flat())) {
         throw new BadInputException("the flat prior is improper, so it has no quantiles");
       }
       return lowest + p * (highest - lowest);
@@ -158,12 +160,12 @@ public sealed interface Prior {
 
     @Override
     public String family() {
-      return equals(FLAT) ? "flat" : "uniform";
+      return equals(flat()) ? "flat" : "uniform";
     }
 
     @Override
     public double[] parameters() {
-      return equals(FLAT) ? new double[0] : new double[] {lowest, highest};
+      return equals(flat()) ? new double[0] : new double[] {lowest, highest};
     }
 
     @Override

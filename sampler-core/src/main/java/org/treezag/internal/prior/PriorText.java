@@ -15,7 +15,7 @@ final class PriorText {
   static Prior parse(String owner, String text) {
     String plain = text.strip().toLowerCase(Locale.ROOT);
     if (plain.equals("flat")) {
-      return Prior.FLAT;
+      return Prior.flat();
     }
     String named = owner + " '" + text + "'";
     Matcher call = CALL.matcher(plain);

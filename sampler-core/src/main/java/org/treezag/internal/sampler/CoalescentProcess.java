@@ -60,7 +60,7 @@ public final class CoalescentProcess implements NamedProcess {
     boolean bounded =
         target.model().isOnClock()
             || target.model().mutations().isInfiniteSites()
-            || !position.thetaPrior().equals(Prior.FLAT);
+            || !position.thetaPrior().equals(Prior.flat());
     runawayTheta = bounded ? Double.POSITIVE_INFINITY : SATURATED_THETA_PER_SITE * data.sites();
   }
 
