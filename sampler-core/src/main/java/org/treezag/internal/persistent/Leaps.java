@@ -19,7 +19,6 @@ public final class Leaps implements Move {
   /** The chance of a leap toward any sample at all, by which every leap can be undone. */
   private static final double ANYWHERE = 1.0 / 64;
 
-  private final Position position;
   private final RankedTree tree;
   private final RandomStream random;
   private final SparseHistory history;
@@ -33,7 +32,6 @@ public final class Leaps implements Move {
   private final int[] sizes;
 
   public Leaps(Position position, SparseHistory history, SiteUrn rates, Controls controls) {
-    this.position = position;
     this.history = history;
     tree = position.tree;
     random = position.random;

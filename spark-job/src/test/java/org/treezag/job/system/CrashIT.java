@@ -32,6 +32,17 @@ import org.treezag.job.testing.Tables;
 class CrashIT {
   private static final String[] SETTINGS = {"vars.length=1000", "checkpoint-interval=100ms"};
 
+  private static final String DATED =
+      """
+    experiments += {
+      datasets = [{
+        name = dated, model = jc69, gamma-shape = estimate, population = exponential
+        simulate { n = 8, sites = 100, span = 5 }
+      }]
+      samplers = [{ type = gibbs-zigzag, length = ${vars.length} }]
+    }
+    """;
+
   @TempDir static Path inputs;
   private static Path sweep;
   private static List<String> straight;
@@ -40,7 +51,7 @@ class CrashIT {
 
   @BeforeAll
   static void runStraight() throws IOException {
-    sweep = Sweeps.write(inputs, Sweeps.MIXED);
+    sweep = Sweeps.write(inputs, Sweeps.MIXED + DATED);
     Sweeps.run(sweep, inputs.resolve("straight"), SETTINGS[0]);
     straight = Tables.digest(inputs.resolve("straight"));
   }
