@@ -33,6 +33,8 @@ class ModelPosteriorTest {
   private static final String HKY = "hky | kappa=lognormal(1, 1.25) | frequencies=dirichlet(4)";
   private static final String HKY_GAMMA = HKY + " | gamma-shape=gamma(1, 1)";
 
+  private static final int TREES = 4000;
+
   /** Each mean is followed by its standard error. */
   enum Known {
     A(
@@ -85,6 +87,11 @@ class ModelPosteriorTest {
         HKY_GAMMA + " | clock-rate=lognormal(-7, 2) | pop-size=lognormal(3, 2)",
         2e4,
         "tree_height 71.35 .16, log_likelihood -3771.22 .07, clock_rate .000903 .000003, pop_size 33.56 .17, kappa 19.65 .07"),
+    RSV(
+        "dated/rsv.fasta",
+        HKY_GAMMA + " | clock-rate=lognormal(-7, 2) | pop-size=lognormal(3, 2)",
+        2e3,
+        "tree_height 56.108 .079, log_likelihood -5445.98 .35, clock_rate .002423 .0000067, pop_size 35.98 .17, kappa 11.893 .025, gamma_shape .9347 .0019"),
     HCV_GROWTH(
         "dna/hcv.fasta",
         HKY_GAMMA
@@ -129,8 +136,7 @@ class ModelPosteriorTest {
     }
 
     void match(boolean sparse) {
-      double kept =
-          length * (sparse ? 2 : 1) * Double.parseDouble(System.getProperty("treezag.longer", "1"));
+      double kept = length * (sparse ? 2 : 1);
       ChainSettings settings = ChainSettings.of(Sampler.GIBBS_ZIGZAG, 500);
       List<Chain> chains = MonteCarlo.run(posterior().withSparseHistory(sparse), settings, kept);
       match(name -> MonteCarlo.estimate(chains, name), isSmall());
@@ -164,7 +170,7 @@ class ModelPosteriorTest {
 
   @ParameterizedTest
   @Tag("slow")
-  @EnumSource(names = {"MOUSE", "DOLPHIN", "DENGUE", "HCV_GROWTH", "HCV_SKYGRID", "EBOLA"})
+  @EnumSource(names = {"MOUSE", "DOLPHIN", "DENGUE", "RSV", "HCV_GROWTH", "HCV_SKYGRID", "EBOLA"})
   void beast(Known known) {
     known.match(false);
   }
@@ -225,8 +231,6 @@ class ModelPosteriorTest {
     }
     assertTrue(compared > 25);
   }
-
-  private static final int TREES = 4000;
 
   /** Each statistic by its name, and the presence of each clade by its leaves. */
   private static Map<Object, BatchSeries> watch(Walker walker) {

@@ -138,7 +138,7 @@ class ModelInvarianceTest {
             tree.setHeight(
                 tree.root(),
                 tree.floor(tree.root())
-                    + factor * (tree.height(tree.root()) - tree.floor(tree.root())));
+                    + factor * factor * (tree.height(tree.root()) - tree.floor(tree.root())));
     return List.of(
         new Trial("nodes", drawn.apply(new NodeWalk(position, counts)), demography::scale),
         new Trial(
