@@ -41,6 +41,14 @@ public final class FiniteSitesLikelihood extends TrialLikelihood {
     recomputed = new int[tree.leaves()];
   }
 
+  /**
+   * Makes the scaling of partials depend on the state alone, as histories and nearby regrafts need.
+   */
+  public void guardAlways() {
+    pruning.guarded = true;
+    recompute();
+  }
+
   /** The partials of the chain's state, for those who draw from them. */
   Pruning pruning() {
     current();
@@ -67,6 +75,7 @@ public final class FiniteSitesLikelihood extends TrialLikelihood {
     }
     inPlace = false;
     top = RankedTree.NONE;
+    spare.guarded |= pruning.guarded;
     spare.prune(model.clock().theta());
     return propose(spare.logLikelihood());
   }
@@ -192,6 +201,7 @@ public final class FiniteSitesLikelihood extends TrialLikelihood {
   @Override
   protected void checkCaches(double cached) {
     Pruning fresh = new Pruning(tree, pruning.patterns, model.sites());
+    fresh.guarded = true;
     fresh.prune(model.clock().theta());
     double value = fresh.logLikelihood();
     Checks.near("the log-likelihood", cached, value);

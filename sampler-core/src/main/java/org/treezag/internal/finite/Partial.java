@@ -19,6 +19,9 @@ final class Partial {
   /** By category, one run of {@code stride} values per state. */
   final double[][] values;
 
+  /** Those of the first category, for the loops of a model that has no other. */
+  final double[] only;
+
   private final int stride;
 
   /** No pattern's sum over states, in the fastest category, is much under this. */
@@ -29,6 +32,7 @@ final class Partial {
 
   Partial(int categories, int states, int stride) {
     values = new double[categories][states * stride];
+    only = values[0];
     this.stride = stride;
   }
 
@@ -36,6 +40,7 @@ final class Partial {
   Partial(int categories, double[] tip, int stride) {
     values = new double[categories][];
     Arrays.fill(values, tip);
+    only = tip;
     this.stride = stride;
   }
 

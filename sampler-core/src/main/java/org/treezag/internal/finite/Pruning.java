@@ -17,6 +17,12 @@ final class Pruning {
    */
   private static final double SHORTEST_EDGE = 0x1p-16;
 
+  /**
+   * A pattern this likely is so far from underflow that no proposal which underflows could be
+   * accepted.
+   */
+  private static final double SAFE = 0x1p-700;
+
   private final RankedTree tree;
   private final SiteModel sites;
   final SitePatterns patterns;
@@ -31,7 +37,14 @@ final class Pruning {
   /** By category, the edges' matrices one after another. */
   final double[][] matrices;
 
+  final double[] onlyMatrices;
   final Partial[] partials;
+
+  /**
+   * Whether each join guards against underflow. That is a large part of a small join, so it starts
+   * only when some pattern comes near. Scaling is exact, so no value depends on when that is.
+   */
+  boolean guarded;
 
   /** Each pattern's probability, but for the exponents of the partials that gave it. */
   final double[] mantissas;
@@ -56,6 +69,8 @@ final class Pruning {
     loops = PatternLoops.fastest(states, stride);
     expectedJumps = new double[tree.nodes()];
     matrices = new double[categories][tree.nodes() * states * states];
+    onlyMatrices = matrices[0];
+    guarded = categories > 1;
     partials = new Partial[tree.nodes()];
     Arrays.setAll(
         partials,
@@ -84,7 +99,7 @@ final class Pruning {
   void setEdge(int edge, double jumps) {
     expectedJumps[edge] = jumps;
     if (categories == 1) {
-      process.transition(jumps, matrices[0], matrixAt(edge));
+      process.transition(jumps, onlyMatrices, matrixAt(edge));
       return;
     }
     for (int c = 0; c < categories; c++) {
@@ -108,16 +123,34 @@ final class Pruning {
 
   /** Prunes with the edges as they were set. */
   void prune() {
+    boolean wasGuarded = guarded;
     for (int r = 0; r < tree.leaves() - 1; r++) {
       join(tree.merger(r));
     }
     closeAtRoot();
+    if (guarded != wasGuarded) {
+      prune();
+    }
   }
 
   /** Recomputes one merger's partials from its children's. */
   void join(int node) {
     int first = tree.child(node, 0);
     int second = tree.child(node, 1);
+    if (guarded) {
+      joinGuarded(node, first, second);
+    } else {
+      loops.join(
+          onlyMatrices,
+          matrixAt(first),
+          partials[first].only,
+          matrixAt(second),
+          partials[second].only,
+          partials[node].only);
+    }
+  }
+
+  private void joinGuarded(int node, int first, int second) {
     Partial one = partials[first];
     Partial other = partials[second];
     Partial out = partials[node];
@@ -180,6 +213,7 @@ final class Pruning {
           sum += law[a] * root[c][a * stride + p];
         }
         mantissas[p] = (c == 0 ? 0 : mantissas[p]) + rates.weight(c) * sum;
+        guarded |= sum < SAFE;
       }
     }
   }

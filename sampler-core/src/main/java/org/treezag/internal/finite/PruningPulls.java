@@ -118,27 +118,28 @@ public final class PruningPulls implements EdgePulls {
   private void differentiate(
       Pruning above, Pruning below, double factor, int lowestRank, double[] slopes) {
     int n = tree.leaves();
+    PatternLoops loops = above.loops;
+    double[] matrices = above.onlyMatrices;
+    double[] jumps = above.process.jumps();
     weighRoot(above, below, factor, outside[tree.root() - n]);
     for (int r = n - 2; r >= lowestRank; r--) {
       int node = tree.merger(r);
       double[] around = outside[node - n];
-      if (above.partials[node].isScaled()) {
+      if (above.guarded && above.partials[node].isScaled()) {
         scaleLike(above, node, around);
       }
-      for (int side = 0; side < 2; side++) {
-        int edge = tree.child(node, side);
-        int sibling = tree.child(node, 1 - side);
-        double[] atBottom = edge < n ? atLeaf : outside[edge - n];
-        above.loops.carryDown(
-            above.matrices[0],
-            above.matrixAt(sibling),
-            above.partials[sibling].values[0],
-            around,
-            above.matrixAt(edge),
-            atBottom);
-        slopes[edge] =
-            above.loops.pair(above.process.jumps(), atBottom, above.partials[edge].values[0]);
-      }
+      int first = tree.child(node, 0);
+      int second = tree.child(node, 1);
+      double[] underFirst = above.partials[first].only;
+      double[] underSecond = above.partials[second].only;
+      double[] atFirst = first < n ? atLeaf : outside[first - n];
+      loops.carryDown(
+          matrices, above.matrixAt(second), underSecond, around, above.matrixAt(first), atFirst);
+      slopes[first] = loops.pair(jumps, atFirst, underFirst);
+      double[] atSecond = second < n ? atLeaf : outside[second - n];
+      loops.carryDown(
+          matrices, above.matrixAt(first), underFirst, around, above.matrixAt(second), atSecond);
+      slopes[second] = loops.pair(jumps, atSecond, underSecond);
     }
   }
 

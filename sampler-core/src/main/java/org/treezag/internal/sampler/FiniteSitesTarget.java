@@ -58,6 +58,7 @@ record FiniteSitesTarget(
 
   @Override
   public History newHistory(Controls controls) {
+    likelihood.guardAlways();
     SiteModel sites = position.model.sites();
     int nodes = position.tree.nodes();
     EdgeCounts counts = new EdgeCounts(nodes);
