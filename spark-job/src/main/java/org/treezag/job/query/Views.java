@@ -69,12 +69,13 @@ final class Views {
       List<Damage> own = damage.stream().filter(found -> found.to().equals(table.key())).toList();
       if (own.isEmpty()) {
         viewFiles(table, index.parts(table));
-      } else if (ledger.isPresent()) {
+      } else if (ledger.isPresent() && table != Table.CHECKS) {
+        // The checks need the data too, and no rows would read as no failed check.
         warn(
             Audit.describe(own)
                 + ", so "
                 + table.key()
-                + (table == Table.CHECKS ? " is left empty. " : " is read from the checkpoints. ")
+                + " is read from the checkpoints. "
                 + REWRITE);
         recomputed.add(table);
       } else {

@@ -202,8 +202,9 @@ class DamageTest {
   private void checkHarmToTable(Table table, Harm harm) throws IOException {
     String right = sql(whole, table).expect(0).out();
     harm.doTo(files(out.resolve(table.key())).get(0), random);
-    Cli.Result read = sql(out, table).expect(0);
-    assertEquals(right, read.out());
+    boolean readable = table != Table.CHECKS || harm == Harm.COPIED;
+    Cli.Result read = sql(out, table).expect(readable ? 0 : 1);
+    assertEquals(readable ? right : "", read.out());
     assertNamesFileAndCure(table, read);
 
     Path checkpoints = Files.move(out.resolve("checkpoints"), scratch.resolve("away"));
