@@ -45,7 +45,7 @@ public final class FiniteSitesLikelihood extends TrialLikelihood {
    * Makes the scaling of partials depend on the state alone, as histories and nearby regrafts need.
    */
   public void guardAlways() {
-    pruning.guarded = true;
+    pruning.alwaysGuarded = true;
     recompute();
   }
 
@@ -75,7 +75,7 @@ public final class FiniteSitesLikelihood extends TrialLikelihood {
     }
     inPlace = false;
     top = RankedTree.NONE;
-    spare.guarded |= pruning.guarded;
+    spare.alwaysGuarded = pruning.alwaysGuarded;
     spare.prune(model.clock().theta());
     return propose(spare.logLikelihood());
   }
@@ -167,7 +167,7 @@ public final class FiniteSitesLikelihood extends TrialLikelihood {
   }
 
   private void exchangePartials(int i) {
-    pruning.partials[recomputed[i]] = oldPartials.set(i, pruning.partials[recomputed[i]]);
+    oldPartials.set(i, pruning.exchange(recomputed[i], oldPartials.get(i)));
   }
 
   @Override
@@ -201,7 +201,7 @@ public final class FiniteSitesLikelihood extends TrialLikelihood {
   @Override
   protected void checkCaches(double cached) {
     Pruning fresh = new Pruning(tree, pruning.patterns, model.sites());
-    fresh.guarded = true;
+    fresh.alwaysGuarded = true;
     fresh.prune(model.clock().theta());
     double value = fresh.logLikelihood();
     Checks.near("the log-likelihood", cached, value);

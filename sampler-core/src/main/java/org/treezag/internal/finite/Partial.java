@@ -19,9 +19,6 @@ final class Partial {
   /** By category, one run of {@code stride} values per state. */
   final double[][] values;
 
-  /** Those of the first category, for the loops of a model that has no other. */
-  final double[] only;
-
   private final int stride;
 
   /** No pattern's sum over states, in the fastest category, is much under this. */
@@ -32,7 +29,7 @@ final class Partial {
 
   Partial(int categories, int states, int stride) {
     values = new double[categories][states * stride];
-    only = values[0];
+
     this.stride = stride;
   }
 
@@ -40,7 +37,7 @@ final class Partial {
   Partial(int categories, double[] tip, int stride) {
     values = new double[categories][];
     Arrays.fill(values, tip);
-    only = tip;
+
     this.stride = stride;
   }
 

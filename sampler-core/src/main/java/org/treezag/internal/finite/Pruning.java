@@ -37,14 +37,20 @@ final class Pruning {
   /** By category, the edges' matrices one after another. */
   final double[][] matrices;
 
-  final double[] onlyMatrices;
   final Partial[] partials;
 
+  /** The first category's matrices and partials, near at hand for a model that has no other. */
+  final double[] onlyMatrices;
+
+  final double[][] onlyValues;
+
   /**
-   * Whether each join guards against underflow. That is a large part of a small join, so it starts
-   * only when some pattern comes near. Scaling is exact, so no value depends on when that is.
+   * Whether each join guards against underflow. That is a large part of a small join, so it is on
+   * only while some pattern is near. Scaling is exact, so no value depends on when that is.
    */
   boolean guarded;
+
+  boolean alwaysGuarded;
 
   /** Each pattern's probability, but for the exponents of the partials that gave it. */
   final double[] mantissas;
@@ -70,7 +76,7 @@ final class Pruning {
     expectedJumps = new double[tree.nodes()];
     matrices = new double[categories][tree.nodes() * states * states];
     onlyMatrices = matrices[0];
-    guarded = categories > 1;
+    alwaysGuarded = categories > 1;
     partials = new Partial[tree.nodes()];
     Arrays.setAll(
         partials,
@@ -78,6 +84,7 @@ final class Pruning {
             node < tree.leaves()
                 ? new Partial(categories, patterns.tip(node), stride)
                 : newPartial());
+    onlyValues = Arrays.stream(partials).map(partial -> partial.values[0]).toArray(double[][]::new);
     mantissas = new double[stride];
     stale = new boolean[tree.nodes()];
     pending = new int[tree.leaves()];
@@ -85,6 +92,14 @@ final class Pruning {
 
   Partial newPartial() {
     return new Partial(categories, states, stride);
+  }
+
+  /** Gives a merger other partials, and returns those that it had. */
+  Partial exchange(int node, Partial other) {
+    Partial old = partials[node];
+    partials[node] = other;
+    onlyValues[node] = other.values[0];
+    return old;
   }
 
   /** The jumps that a site expects per unit of length and of theta. */
@@ -123,12 +138,14 @@ final class Pruning {
 
   /** Prunes with the edges as they were set. */
   void prune() {
+    guarded |= alwaysGuarded;
     boolean wasGuarded = guarded;
     for (int r = 0; r < tree.leaves() - 1; r++) {
       join(tree.merger(r));
     }
+    guarded = alwaysGuarded || partials[tree.root()].isScaled();
     closeAtRoot();
-    if (guarded != wasGuarded) {
+    if (guarded && !wasGuarded) {
       prune();
     }
   }
@@ -143,10 +160,10 @@ final class Pruning {
       loops.join(
           onlyMatrices,
           matrixAt(first),
-          partials[first].only,
+          onlyValues[first],
           matrixAt(second),
-          partials[second].only,
-          partials[node].only);
+          onlyValues[second],
+          onlyValues[node]);
     }
   }
 

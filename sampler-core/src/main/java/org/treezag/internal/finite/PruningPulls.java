@@ -130,8 +130,8 @@ public final class PruningPulls implements EdgePulls {
       }
       int first = tree.child(node, 0);
       int second = tree.child(node, 1);
-      double[] underFirst = above.partials[first].only;
-      double[] underSecond = above.partials[second].only;
+      double[] underFirst = above.onlyValues[first];
+      double[] underSecond = above.onlyValues[second];
       double[] atFirst = first < n ? atLeaf : outside[first - n];
       loops.carryDown(
           matrices, above.matrixAt(second), underSecond, around, above.matrixAt(first), atFirst);
