@@ -49,11 +49,16 @@ final class Refit {
       values = demography.values();
       logDensity = proposed;
     } else {
-      demography.setValues(values);
-    }
-    pairTime = accepted ? after : pairTime;
-    return accepted;
-  }
+      takeBack();
+}
+pairTime = accepted ? after : pairTime;
+return accepted;
+}
+
+/** Undoes a change to the demography. */
+void takeBack() {
+demography.setValues(values);
+}
 
   private double logDensity(double k) {
     return demography.logPrior() - k - position.coalescent.logSizes();
