@@ -144,7 +144,7 @@ public final class Chain {
     if (steps < last) {
       noteRevision();
     }
-    SampleGrid points = new SampleGrid(settings.traceSpacing(length), length());
+    SampleGrid points = new SampleGrid(traceSpacing(length), length());
     SampleGrid trees = new SampleGrid(settings.treeSpacing(length), length());
     boolean paused = false;
     while (steps < last && !paused) {
@@ -154,7 +154,15 @@ public final class Chain {
     return steps >= last;
   }
 
-  private void noteRevision() {
+  /**
+ * The spacing of trace points on the way to a length. Where the settings give none, it is wider than their
+ * default if a log-likelihood costs more than a step.
+ */
+public double traceSpacing(double length) {
+return settings.traceSpacing(length, process.stepsPerPoint() * step);
+}
+
+private void noteRevision() {
     if (revisions.isEmpty() || revisions.get(revisions.size() - 1) != process.revision()) {
       revisions.add(process.revision());
     }

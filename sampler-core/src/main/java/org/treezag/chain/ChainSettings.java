@@ -120,6 +120,11 @@ public final class ChainSettings {
    * grows, so the grid of a longer chain is part of the grid of a shorter one.
    */
   public double traceSpacing(double length) {
+return traceSpacing(length, 0);
+}
+
+/** The same for a chain whose points are too dear to take more often than some spacing. */
+double traceSpacing(double length, double affordable) {
     Double given = values.get(TRACE_EVERY);
     if (given != null) {
       return given;
@@ -130,7 +135,7 @@ public final class ChainSettings {
     while (finest >= 2 * step) {
       finest /= 2;
     }
-    double useful = Kernels.shortestBatch(sampler) / 4;
+    double useful = Math.max(affordable, Kernels.shortestBatch(sampler) / 4);
     return Math.min(trees, coarsened(finest, useful, MOST_POINTS, length));
   }
 

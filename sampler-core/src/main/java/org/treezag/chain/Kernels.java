@@ -41,7 +41,7 @@ final class Kernels {
   static int revision(Sampler sampler) {
     return switch (sampler) {
       case ZIGZAG, HYBRID, METROPOLIS -> 1;
-      case GIBBS_ZIGZAG -> 2;
+      case GIBBS_ZIGZAG -> 3;
     };
   }
 

@@ -1,5 +1,7 @@
 package org.treezag.chain;
 
+import org.treezag.internal.parameter.BasicModels;
+
 import java.util.Arrays;
 import java.util.Objects;
 import org.treezag.data.Alignment;
@@ -105,7 +107,7 @@ public final class Posterior {
 
   /** Checks that a sampler covers a model, whatever the data. Dates count as a clock rate. */
   public static void requireCovered(Model model, Sampler sampler) {
-    if (sampler != Sampler.GIBBS_ZIGZAG && !model.equals(Model.of(model.mutations()))) {
+    if (sampler != Sampler.GIBBS_ZIGZAG && !BasicModels.include(model)) {
       throw new BadInputException(
           "sampler "
               + sampler.key()

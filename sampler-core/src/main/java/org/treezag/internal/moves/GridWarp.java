@@ -1,5 +1,7 @@
 package org.treezag.internal.moves;
 
+import org.treezag.internal.numeric.RandomStream;
+
 import java.util.Arrays;
 import org.treezag.internal.demography.Coalescent;
 import org.apache.commons.math3.util.FastMath;
@@ -13,17 +15,27 @@ import org.treezag.internal.demography.Skygrid;
  * pushed them across it would be refused.
  */
 final class GridWarp implements Stretch {
-  private final RankedTree tree;
+  /** Which borders the stretch carries intensity across. */
+enum Reach {
+ALL,
+/** Mostly those past the oldest tip, since the tips stay where they are. */
+PAST_TIPS,
+/** One, at random. */
+ONE
+}
+
+private final RankedTree tree;
   private final Coalescent coalescent;
   private final Skygrid grid;
-  private final boolean pastTips;
+  private final RandomStream random;
+private final Reach reach;
   private final double[] levels;
   private final double[] gaps;
 
-  /** A warp of all times alike, or one that mostly spares the times at which there are tips. */
-  GridWarp(Position position, Skygrid grid, boolean pastTips) {
-    this.grid = grid;
-    this.pastTips = pastTips;
+  GridWarp(Position position, Skygrid grid, Reach reach) {
+this.grid = grid;
+this.reach = reach;
+random = position.random;
     tree = position.tree;
     coalescent = position.coalescent;
     levels = new double[grid.cells()];
@@ -50,31 +62,40 @@ final class GridWarp implements Stretch {
     return logJacobian + coalescent.logSizes() + grid.level(0);
   }
 
-  /** Takes the borders in one order to stretch, and in the other to shrink. */
   private void moveLevels(double amount) {
-    int first = grid.size.isSampled() ? 0 : 1;
-    int last = levels.length - 1;
-    double oldestTip = tree.height(tree.leaf(tree.leaves() - 1));
-    Arrays.setAll(levels, grid::level);
-    for (int i = first + 1; i <= last; i++) {
-      int border = amount > 0 ? i : first + 1 + last - i;
-      double ramp = pastTips ? Math.min(1, grid.border(border) / oldestTip) : 1;
-      double shift = Math.copySign(FastMath.log1p(Math.abs(amount) * border * ramp * ramp), amount);
-      if (border == last) {
-        levels[last - 1] += shift;
-      } else {
-        pass(border, 2 * shift);
-      }
-    }
-    levels[last] += amount;
-    for (int cell = first; cell <= last; cell++) {
-      grid.setLevel(cell, levels[cell]);
-    }
-  }
+int first = grid.size.isSampled() ? 0 : 1;
+int borders = levels.length - 1 - first;
+Arrays.setAll(levels, grid::level);
+if (reach != Reach.ONE) {
+// The opposite amount takes the borders in the opposite order.
+for (int i = 0; i < borders; i++) {
+int border = first + (amount > 0 ? i + 1 : borders - i);
+pass(border, Math.copySign(2 * FastMath.log(1 + Math.abs(amount) * pace(border)), amount));
+}
+levels[levels.length - 1] += amount;
+} else if (borders > 0) {
+pass(first + 1 + random.below(borders), amount);
+}
+for (int cell = first; cell < levels.length; cell++) {
+grid.setLevel(cell, levels[cell]);
+}
+}
 
-  /** Passes intensity to a cell from the one before. Their sum stays, and the Jacobian is 1. */
-  private void pass(int cell, double change) {
-    double step = levels[cell - 1] - levels[cell];
+/** The cells' widths by which a time at this border moves, per unit of the amount. */
+private double pace(int border) {
+double oldestTip = tree.height(tree.leaf(tree.leaves() - 1));
+double ramp = reach == Reach.PAST_TIPS ? Math.min(1, grid.border(border) / oldestTip) : 1;
+return border * ramp * ramp;
+}
+
+/** Passes intensity to a cell from the one before. Their sum stays, and the Jacobian is 1. */
+private void pass(int cell, double change) {
+if (cell == levels.length - 1) {
+// This cell has no end, so it takes any intensity at the level that it has.
+levels[cell - 1] += change / 2;
+return;
+}
+double step = levels[cell - 1] - levels[cell];
     levels[cell - 1] += logOnePlusExp(step + change) - logOnePlusExp(step);
     levels[cell] = levels[cell - 1] - step - change;
   }

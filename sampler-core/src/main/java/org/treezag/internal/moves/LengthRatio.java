@@ -47,9 +47,14 @@ final class LengthRatio {
     boolean accepted =
         logRatio == 0
             ? ratio >= 1 || random.uniform() < ratio
-            : random.accepts(logRatio + FastMath.log(ratio));
+            : exceeds(-random.exponential() - logRatio);
     ratio = 1;
     logRatio = 0;
     return accepted;
-  }
+}
+
+/** The log of the ratio lies between 1 - 1 / ratio and ratio - 1, which mostly spares taking it. */
+private boolean exceeds(double log) {
+return ratio - 1 > log && ratio > 0 && (1 - 1 / ratio > log || FastMath.log(ratio) > log);
+}
 }

@@ -1,5 +1,7 @@
 package org.treezag.internal.moves;
 
+import java.util.Collections;
+
 import java.util.ArrayList;
 import org.treezag.internal.tuning.Control;
 import org.treezag.internal.tuning.Controls;
@@ -19,7 +21,11 @@ import org.treezag.internal.demography.Skygrid;
  * counts, the clock rate follows too, and keeps the expected mutations.
  */
 public final class TreeStretch implements Move {
-  private record Kind(Stretch stretch, Control step) {}
+  private static final int BORDERS_TRIED = 4;
+
+private record Kind(String name, Stretch stretch) {}
+
+private record Tuned(Stretch stretch, Control step) {}
 
   private final Position position;
   private final RankedTree tree;
@@ -27,44 +33,48 @@ public final class TreeStretch implements Move {
   /** The counts, or null if the history is summed out. */
   private final @Nullable EdgeCounts counts;
 
-  private final List<Kind> kinds = new ArrayList<>();
+  private final List<Tuned> tries = new ArrayList<>();
   private final Refit refit;
   private final RankedTree before;
   private double logLikelihood;
 
   public static TreeStretch givenCounts(Position position, EdgeCounts counts, Controls controls) {
-    Map<String, Stretch> stretches = new LinkedHashMap<>();
-    for (GapScaling.Focus focus : GapScaling.Focus.values()) {
-      stretches.put("stretch " + focus, new GapScaling(position, focus));
-    }
-    if (position.model.demography() instanceof Skygrid grid) {
-      stretches.put("warp", new GridWarp(position, grid, false));
-      if (position.tree.isDated()) {
-        stretches.put("warp past tips", new GridWarp(position, grid, true));
-      }
-    }
-    return new TreeStretch(position, counts, stretches, controls);
-  }
+    List<Kind> kinds = new ArrayList<>();
+for (GapScaling.Focus focus : GapScaling.Focus.values()) {
+kinds.add(scaling(position, focus));
+}
+if (position.model.demography() instanceof Skygrid grid) {
+kinds.add(warp(position, grid, GridWarp.Reach.ALL));
+if (position.tree.isDated()) {
+kinds.add(warp(position, grid, GridWarp.Reach.PAST_TIPS));
+}
+kinds.addAll(Collections.nCopies(BORDERS_TRIED, warp(position, grid, GridWarp.Reach.ONE)));
+}
+return new TreeStretch(position, counts, kinds, controls);
+}
 
-  /** Each try costs a pruning. */
-  public static TreeStretch summedOut(Position position, Controls controls) {
-    Map<String, Stretch> stretches = new LinkedHashMap<>();
-    if (position.model.demography() instanceof Skygrid grid) {
-      stretches.put("summed warp", new GridWarp(position, grid, position.tree.isDated()));
-    } else {
-      stretches.put("summed stretch EVEN", new GapScaling(position, GapScaling.Focus.EVEN));
-    }
-    stretches.put("summed stretch DEEP", new GapScaling(position, GapScaling.Focus.DEEP));
-    return new TreeStretch(position, null, stretches, controls);
-  }
+/** Each try costs a pruning. */
+public static TreeStretch summedOut(Position position, Controls controls) {
+Kind whole = position.model.demography() instanceof Skygrid grid ? warp(position, grid, GridWarp.Reach.PAST_TIPS) : scaling(position, GapScaling.Focus.EVEN);
+return new TreeStretch(position, null, List.of(whole, scaling(position, GapScaling.Focus.DEEP)), controls);
+}
 
-  private TreeStretch(
-      Position position, @Nullable EdgeCounts counts, Map<String, Stretch> stretches, Controls controls) {
-    this.position = position;
-    this.counts = counts;
-    tree = position.tree;
-    stretches.forEach(
-        (name, stretch) -> kinds.add(new Kind(stretch, controls.control(name, 2 / Math.sqrt(position.tree.leaves())))));
+private static Kind scaling(Position position, GapScaling.Focus focus) {
+return new Kind("stretch " + focus, new GapScaling(position, focus));
+}
+
+private static Kind warp(Position position, Skygrid grid, GridWarp.Reach reach) {
+return new Kind("warp " + reach, new GridWarp(position, grid, reach));
+}
+
+private TreeStretch(Position position, @Nullable EdgeCounts counts, List<Kind> kinds, Controls controls) {
+this.position = position;
+this.counts = counts;
+tree = position.tree;
+for (Kind kind : kinds) {
+String name = counts == null ? "summed " + kind.name : kind.name;
+tries.add(new Tuned(kind.stretch, controls.control(name, 2 / Math.sqrt(position.tree.leaves()))));
+}
     refit = new Refit(position);
     before = new RankedTree(tree.leaves());
   }
@@ -73,8 +83,8 @@ public final class TreeStretch implements Move {
   public void make() {
     refit.begin();
     logLikelihood = counts == null ? position.logLikelihood() : logGiven(counts);
-    for (Kind kind : kinds) {
-      kind.step.steer(attempt(kind.stretch, kind.step.value() * position.random.twoHumped()), Control.TWO_HUMPED);
+    for (Tuned one : tries) {
+one.step.steer(attempt(one.stretch, one.step.value() * position.random.twoHumped()), Control.TWO_HUMPED);
     }
   }
 

@@ -16,8 +16,11 @@ import org.treezag.internal.tuning.Tally;
  * another explanation of a repeated mutation.
  */
 public final class Leaps implements Move {
-  /** The chance of a leap toward any sample at all, by which every leap can be undone. */
-  private static final double ANYWHERE = 1.0 / 64;
+  /**
+ * The chance of a leap toward any sample at all. Only these give a clade's mutation a second origin, so
+ * they set the pace of the leaps that take one away.
+ */
+private static final double ANYWHERE = 1.0 / 3;
 
   private final RankedTree tree;
   private final RandomStream random;
@@ -79,8 +82,8 @@ public final class Leaps implements Move {
     while (target >= tree.leaves() && tree.height(target) > level) {
       target = tree.child(target, random.coin() ? 1 : 0);
     }
-    if (tree.height(target) < level
-        && tally.count(random.uniform() < reattachment.weigh(node, target, level))) {
+    double needed = random.uniform();
+if (tree.height(target) < level && tally.count(needed < reattachment.weigh(node, target, level, needed))) {
       reattachment.make(reattachment.drawEdge());
     }
   }
@@ -110,12 +113,12 @@ public final class Leaps implements Move {
         || !(at > Math.max(tree.height(target), tree.height(node)))) {
       return;
     }
-    double ratio = reattachment.weigh(node, target, at) * FastMath.exp(lineages.change(joint, at));
     double forward =
-        density(own, node, aim, at) * (sizes[target] - (isUnder(joint, target) ? sizes[node] : 0));
-    double needed = random.uniform() * forward / (ratio * sizes[left]);
-    // Most leaps would fail even if their reverse had the highest density that one can have.
-    boolean hopeful = needed < decay(Jump.NONE);
+density(own, node, aim, at) * (sizes[target] - (isUnder(joint, target) ? sizes[node] : 0));
+double needed = random.uniform() * forward / (FastMath.exp(lineages.change(joint, at)) * sizes[left]);
+// Most leaps would fail even if their reverse had the highest density that one can have.
+needed /= reattachment.weigh(node, target, at, needed / decay(Jump.NONE));
+boolean hopeful = needed < decay(Jump.NONE);
     int[] list = hopeful ? reattachment.drawEdge() : own;
     if (tally.count(
         hopeful && needed < density(list, node, anyLeafUnder(left), tree.height(joint)))) {

@@ -22,7 +22,12 @@ public interface NamedProcess {
    */
   int workPerStep();
 
-  void beginStep();
+  /** The steps, a power of two, beside which a reading of the {@link #values} costs little. */
+default int stepsPerPoint() {
+return 1;
+}
+
+void beginStep();
 
   /** Brings the state to a time within the step. */
   void runTo(double time);

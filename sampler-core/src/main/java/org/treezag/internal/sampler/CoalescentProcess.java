@@ -1,5 +1,7 @@
 package org.treezag.internal.sampler;
 
+import org.treezag.internal.parameter.BasicModels;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -36,11 +38,12 @@ public final class CoalescentProcess implements NamedProcess {
   private final DoubleSupplier[] further;
   private final double runawayTheta;
   private final int stepsPerFit;
+private final int stepsPerPoint;
 
   /**
-   * The log-likelihood that stands for the steps until the next is taken, and how many are left.
+   * The log-likelihood that stands for the steps until the next is taken, and how many have passed.
    */
-  private double heldFit;
+  private double heldFit = Double.NaN;
 
   private int stepsHeld;
 
@@ -51,7 +54,9 @@ public final class CoalescentProcess implements NamedProcess {
     this.revision = revision;
     position = target.position();
     stepsPerFit = position.likelihood.stepsPerValue();
-    Alignment data = target.data();
+    // Programs written for release 0.1.0 count on the points that the settings give.
+stepsPerPoint = BasicModels.include(target.model()) ? 1 : stepsPerFit;
+Alignment data = target.data();
     newick = new Newick(data.names());
     Map<String, DoubleSupplier> statistics =
         position.model.furtherStatistics(position.tree, data.times());
@@ -84,7 +89,12 @@ public final class CoalescentProcess implements NamedProcess {
   }
 
   @Override
-  public void beginStep() {
+public int stepsPerPoint() {
+return stepsPerPoint;
+}
+
+@Override
+public void beginStep() {
     kernel.beginStep();
   }
 
@@ -109,10 +119,11 @@ public final class CoalescentProcess implements NamedProcess {
     paths.theta().finish(length, series[0]);
     paths.height().finish(length, series[1]);
     paths.length().finish(length, series[2]);
-    if (stepsHeld-- == 0) {
-      heldFit = position.logLikelihood();
-      stepsHeld = stepsPerFit - 1;
-    }
+    // It is taken at the end of a run of steps, where a trace point may need it too.
+stepsHeld = (stepsHeld + 1) % stepsPerFit;
+if (stepsHeld == 0 || Double.isNaN(heldFit)) {
+heldFit = position.logLikelihood();
+}
     series[3].add(heldFit, 0);
     for (int i = 0; i < further.length; i++) {
       series[OF_EVERY_TREE.size() + i].add(further[i].getAsDouble(), 0);
@@ -156,7 +167,7 @@ public final class CoalescentProcess implements NamedProcess {
   public void save(StateWriter out) {
     position.save(out);
     out.putSection("kernel", kernel::save);
-    if (stepsHeld > 0) {
+    if (stepsPerFit > 1) {
       out.putSection(
           "fit",
           to -> {

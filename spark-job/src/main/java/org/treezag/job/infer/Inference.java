@@ -1,5 +1,7 @@
 package org.treezag.job.infer;
 
+import org.treezag.internal.parameter.BasicModels;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -97,6 +99,6 @@ public record Inference(
 
   /** Whether the answer needs the trace as well as the summary. */
   public boolean needsDraws() {
-    return !model().equals(Model.of(model().mutations()));
+    return !BasicModels.include(model());
   }
 }

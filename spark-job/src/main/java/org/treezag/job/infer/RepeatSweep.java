@@ -1,5 +1,7 @@
 package org.treezag.job.infer;
 
+import org.treezag.internal.parameter.BasicModels;
+
 import com.typesafe.config.ConfigUtil;
 import java.util.Arrays;
 import org.treezag.chain.Sampler;
@@ -30,8 +32,7 @@ record RepeatSweep(String header, long firstLength, double burnIn) {
   /** The sweep that suits this model and data. */
   static RepeatSweep of(Model model, Alignment data, boolean continuesEarlierRun) {
     // The burn-in enters the ids, so it stays as it was for the models that have older folders.
-    boolean older = model.equals(Model.of(model.mutations()));
-    if (older || (long) data.n() * data.segregatingSites() < LARGE) {
+    if (BasicModels.include(model) || (long) data.n() * data.segregatingSites() < LARGE) {
       return new RepeatSweep(continuesEarlierRun ? EarlierRun.HEADER : HEADER, 2_000, 0.1);
     }
     // The moves still get 300 steps to adapt in.

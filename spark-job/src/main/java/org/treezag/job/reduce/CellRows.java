@@ -94,7 +94,8 @@ final class CellRows {
       ChainRecord chain = record.chains().get(index);
       Map<String, Object> values = new HashMap<>(shared);
       values.putAll(samples.snapshot(index).figures().values());
-      values.put("chain_id", chain.id());
+      values.put(Figures.TRACE_EVERY, samples.traceSpacing());
+values.put("chain_id", chain.id());
       values.put("chain", index + 1);
       values.put("seed", cell.chains().get(index).seed());
       values.put("length", chain.effort().length());
@@ -165,6 +166,7 @@ final class CellRows {
     shared.put("chains", usable.size());
     shared.put("failed_chains", failed);
     shared.put("length", record.goal());
+shared.put(Figures.TRACE_EVERY, samples.traceSpacing());
     shared.put("cpu_seconds", cpuSeconds);
     shared.put("stop_reason", verdict().stopReason());
     shared.put("reliable", doubt.isEmpty());
@@ -223,7 +225,7 @@ final class CellRows {
     values.put("sampler", settings.sampler().key());
     values.put("burn_in_length", settings.burnInLength());
     values.put("kept_from", samples.keptFrom());
-    values.put("trace_every", settings.traceSpacing(record.goal()));
+    
     values.put("trees_every", settings.treeSpacing(record.goal()));
     values.put("target_ess", cell.targetEss());
     values.put("max_length", cell.hasStoppingRule() ? cell.maxLength() : Double.NaN);

@@ -63,7 +63,18 @@ final class CellSamples {
     return keptFrom;
   }
 
-  /** The chains that have something to summarise. */
+  /** The spacing of the trace, which chains widen where a point is dear. */
+double traceSpacing() {
+double spacing = settings.traceSpacing(record.goal());
+for (ChainSnapshot snapshot : snapshots) {
+if (snapshot.figures().values().get(Figures.TRACE_EVERY) instanceof Double used) {
+spacing = Math.max(spacing, used);
+}
+}
+return spacing;
+}
+
+/** The chains that have something to summarise. */
   List<Integer> usableChains() {
     return IntStream.range(0, snapshots.size())
         .filter(chain -> !statistics.isEmpty() && !batches(chain, statistics.get(0)).isEmpty())
@@ -83,7 +94,7 @@ final class CellSamples {
     if (chain.samples().isEmpty()) {
       return;
     }
-    double traceSpacing = settings.traceSpacing(record.goal());
+    double traceSpacing = traceSpacing();
     double treeSpacing = settings.treeSpacing(record.goal());
     SampleLog.replay(
         chain.samples(),

@@ -13,7 +13,9 @@ import org.treezag.job.sweep.Dataset;
 
 /** The values, by column name, that an executor saves for the tables at each checkpoint. */
 public final class Figures {
-  private Figures() {}
+  static final String TRACE_EVERY = "trace_every";
+
+private Figures() {}
 
   public static Facts of(Dataset dataset) {
     Alignment data = dataset.alignment();
@@ -29,9 +31,10 @@ public final class Figures {
         .with("truth", truth);
   }
 
-  public static Facts of(Chain chain) {
-    Facts figures =
-        Facts.NONE
+  /** Those of a chain on its way to a length. */
+public static Facts of(Chain chain, double goal) {
+Facts figures =
+Facts.NONE.with(TRACE_EVERY, chain.traceSpacing(goal))
             .with("events", (double) chain.events())
             .with("accept_theta", chain.acceptTheta().orElse(Double.NaN))
             .with("accept_times", chain.acceptTimes().orElse(Double.NaN))

@@ -38,7 +38,7 @@ final class PopulationRows implements SampleLog.Listener {
     if (cell.model().isEmpty() || !Model.parse(cell.model()).isOnClock()) {
       return;
     }
-    double points = cell.chains().size() * length / samples.settings().traceSpacing(length);
+    double points = cell.chains().size() * length / samples.traceSpacing();
     PopulationRows rows =
         new PopulationRows(
             Model.parse(cell.model()), samples.keptFrom(), (long) Math.ceil(points / MOST_DRAWS));

@@ -93,7 +93,7 @@ final class SliceWorker {
       MemoryNeed need = prepared != null && sized ? prepared.need() : MemoryNeed.atMost(cell);
       Block snapshot = before.snapshot();
       if (snapshot == null && loaded != null && sized) {
-        snapshot = segment.write(snapshot(null, Stage.FAILED, loaded.figures()));
+        snapshot = segment.write(snapshot(null, assignment, Stage.FAILED, loaded.figures()));
       }
       return new ChainRecord(
           before.id(),
@@ -164,11 +164,11 @@ final class SliceWorker {
             before.effort().cpuSeconds() + end - warmupEnd);
     ChainSnapshot reached;
     try {
-      reached = snapshot(chain, stage, figures);
+reached = snapshot(chain, assignment, stage, figures);
     } catch (TargetFault unsaved) {
       stage = Stage.FAILED;
       error = String.valueOf(unsaved.getMessage());
-      reached = snapshot(chain, stage, figures);
+      reached = snapshot(chain, assignment, stage, figures);
     }
     Block snapshot = segment.write(reached);
     return new ChainRecord(before.id(), assignment.goal(), stage, error, effort, snapshot, samples);
@@ -185,7 +185,7 @@ final class SliceWorker {
     }
   }
 
-  private static ChainSnapshot snapshot(@Nullable Chain chain, Stage stage, Facts ofData) {
+  private static ChainSnapshot snapshot(@Nullable Chain chain, Assignment assignment, Stage stage, Facts ofData) {
     if (chain == null) {
       return new ChainSnapshot(ofData, Map.of(), new byte[0]);
     }
@@ -195,7 +195,7 @@ final class SliceWorker {
       batches.put(statistic, failed ? List.of() : chain.batches(statistic));
     }
     return new ChainSnapshot(
-        ofData.and(Figures.of(chain)), batches, failed ? new byte[0] : chain.save());
+        ofData.and(Figures.of(chain, assignment.goal())), batches, failed ? new byte[0] : chain.save());
   }
 
   private Loaded load(Cell cell) {
