@@ -155,14 +155,14 @@ public final class Chain {
   }
 
   /**
- * The spacing of trace points on the way to a length. Where the settings give none, it is wider than their
- * default if a log-likelihood costs more than a step.
- */
-public double traceSpacing(double length) {
-return settings.traceSpacing(length, process.stepsPerPoint() * step);
-}
+   * The spacing of trace points on the way to a length. Where the settings give none, it is wider
+   * than their default if a log-likelihood costs more than a step.
+   */
+  public double traceSpacing(double length) {
+    return settings.traceSpacing(length, process.stepsPerPoint() * step);
+  }
 
-private void noteRevision() {
+  private void noteRevision() {
     if (revisions.isEmpty() || revisions.get(revisions.size() - 1) != process.revision()) {
       revisions.add(process.revision());
     }

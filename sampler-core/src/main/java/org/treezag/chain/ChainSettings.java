@@ -120,11 +120,11 @@ public final class ChainSettings {
    * grows, so the grid of a longer chain is part of the grid of a shorter one.
    */
   public double traceSpacing(double length) {
-return traceSpacing(length, 0);
-}
+    return traceSpacing(length, 0);
+  }
 
-/** The same for a chain whose points are too dear to take more often than some spacing. */
-double traceSpacing(double length, double affordable) {
+  /** The same for a chain whose points are too dear to take more often than some spacing. */
+  double traceSpacing(double length, double affordable) {
     Double given = values.get(TRACE_EVERY);
     if (given != null) {
       return given;

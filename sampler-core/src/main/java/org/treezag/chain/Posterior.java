@@ -1,7 +1,5 @@
 package org.treezag.chain;
 
-import org.treezag.internal.parameter.BasicModels;
-
 import java.util.Arrays;
 import java.util.Objects;
 import org.treezag.data.Alignment;
@@ -9,6 +7,7 @@ import org.treezag.data.BadInputException;
 import org.treezag.internal.alignment.AlignmentBytes;
 import org.treezag.internal.infinite.PerfectPhylogeny;
 import org.treezag.internal.mutation.Clock;
+import org.treezag.internal.parameter.BasicModels;
 import org.treezag.internal.parameter.DefaultPriors;
 import org.treezag.internal.posterior.Propriety;
 import org.treezag.internal.sampler.SparseTarget;

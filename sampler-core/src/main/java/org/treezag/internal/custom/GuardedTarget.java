@@ -257,8 +257,21 @@ class GuardedTarget<M> {
     return value > 0 ? value : 0;
   }
 
+  /**
+   * Fills in every coordinate's bound, and returns their sum. The trial overrides this and not the
+   * call in the loop, which a second implementation would keep the JIT from inlining.
+   */
+  double rateBounds(M mode, double[] x, double[] v, double duration, double[] bounds) {
+    double total = 0;
+    for (int i = 0; i < bounds.length; i++) {
+      bounds[i] = rateBound(mode, x, v, i, duration);
+      total += bounds[i];
+    }
+    return total;
+  }
+
   /** At least 0. */
-  double rateBound(M mode, double[] x, double[] v, int i, double duration) {
+  final double rateBound(M mode, double[] x, double[] v, int i, double duration) {
     double value;
     try {
       value = zigZag().rateBound(mode, x, v, i, duration);

@@ -124,13 +124,19 @@ final class ProbedTarget<M> extends GuardedTarget<M> {
     return Arrays.stream(v).map(Math::abs).sorted().toArray();
   }
 
-  /** A wrong region spoils the gradient and a wrong gradient the bound, so that is the order. */
   @Override
-  double rateBound(M mode, double[] x, double[] v, int i, double duration) {
-    if (!isProbed() || duration < SHORTEST_PROBED) {
-      return super.rateBound(mode, x, v, i, duration);
+  double rateBounds(M mode, double[] x, double[] v, double duration, double[] bounds) {
+    for (int i = 0; i < bounds.length; i++) {
+      if (isProbed() && duration >= SHORTEST_PROBED) {
+        probeBound(mode, x, v, i, duration);
+      }
     }
-    double bound = reading("rateBound", mode, x, () -> super.rateBound(mode, x, v, i, duration));
+    return super.rateBounds(mode, x, v, duration, bounds);
+  }
+
+  /** A wrong region spoils the gradient and a wrong gradient the bound, so that is the order. */
+  private void probeBound(M mode, double[] x, double[] v, int i, double duration) {
+    double bound = reading("rateBound", mode, x, () -> rateBound(mode, x, v, i, duration));
     if (hasDensity()) {
       requireInside(mode, x, v, duration);
       requireSlope(mode, ahead(x, v, duration / 2), i, Math.abs(v[i]));
@@ -142,7 +148,6 @@ final class ProbedTarget<M> extends GuardedTarget<M> {
         throw fault(boundBroken(i, duration, bound, share * duration, rate), mode, x, v);
       }
     }
-    return bound;
   }
 
   private static double[] ahead(double[] x, double[] v, double time) {

@@ -73,11 +73,7 @@ final class TargetFlow<M> {
       return;
     }
     double window = Math.min(toBoundary, Math.min(reach, target.horizon(mode, x, v)));
-    double total = 0;
-    for (int i = 0; i < x.length; i++) {
-      bounds[i] = target.rateBound(mode, x, v, i, window);
-      total += bounds[i];
-    }
+    double total = target.rateBounds(mode, x, v, window, bounds);
     double time = total > 0 ? random.exponential() / total : window;
     for (; time < window; time += random.exponential() / total) {
       int i = random.choose(bounds, bounds.length);

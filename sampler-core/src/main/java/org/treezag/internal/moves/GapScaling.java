@@ -1,8 +1,8 @@
 package org.treezag.internal.moves;
 
 import java.util.Arrays;
-import org.treezag.internal.demography.Demography;
 import org.apache.commons.math3.util.FastMath;
+import org.treezag.internal.demography.Demography;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.tree.RankedTree;
 

@@ -1,13 +1,12 @@
 package org.treezag.internal.moves;
 
-import org.treezag.internal.numeric.RandomStream;
-
 import java.util.Arrays;
-import org.treezag.internal.demography.Coalescent;
 import org.apache.commons.math3.util.FastMath;
+import org.treezag.internal.demography.Coalescent;
+import org.treezag.internal.demography.Skygrid;
+import org.treezag.internal.numeric.RandomStream;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.tree.RankedTree;
-import org.treezag.internal.demography.Skygrid;
 
 /**
  * Stretches a skygrid's shape along the time axis, and carries the mergers with it: each keeps the
@@ -16,26 +15,26 @@ import org.treezag.internal.demography.Skygrid;
  */
 final class GridWarp implements Stretch {
   /** Which borders the stretch carries intensity across. */
-enum Reach {
-ALL,
-/** Mostly those past the oldest tip, since the tips stay where they are. */
-PAST_TIPS,
-/** One, at random. */
-ONE
-}
+  enum Reach {
+    ALL,
+    /** Mostly those past the oldest tip, since the tips stay where they are. */
+    PAST_TIPS,
+    /** One, at random. */
+    ONE
+  }
 
-private final RankedTree tree;
+  private final RankedTree tree;
   private final Coalescent coalescent;
   private final Skygrid grid;
   private final RandomStream random;
-private final Reach reach;
+  private final Reach reach;
   private final double[] levels;
   private final double[] gaps;
 
   GridWarp(Position position, Skygrid grid, Reach reach) {
-this.grid = grid;
-this.reach = reach;
-random = position.random;
+    this.grid = grid;
+    this.reach = reach;
+    random = position.random;
     tree = position.tree;
     coalescent = position.coalescent;
     levels = new double[grid.cells()];
@@ -63,39 +62,39 @@ random = position.random;
   }
 
   private void moveLevels(double amount) {
-int first = grid.size.isSampled() ? 0 : 1;
-int borders = levels.length - 1 - first;
-Arrays.setAll(levels, grid::level);
-if (reach != Reach.ONE) {
-// The opposite amount takes the borders in the opposite order.
-for (int i = 0; i < borders; i++) {
-int border = first + (amount > 0 ? i + 1 : borders - i);
-pass(border, Math.copySign(2 * FastMath.log(1 + Math.abs(amount) * pace(border)), amount));
-}
-levels[levels.length - 1] += amount;
-} else if (borders > 0) {
-pass(first + 1 + random.below(borders), amount);
-}
-for (int cell = first; cell < levels.length; cell++) {
-grid.setLevel(cell, levels[cell]);
-}
-}
+    int first = grid.size.isSampled() ? 0 : 1;
+    int borders = levels.length - 1 - first;
+    Arrays.setAll(levels, grid::level);
+    if (reach != Reach.ONE) {
+      // The opposite amount takes the borders in the opposite order.
+      for (int i = 0; i < borders; i++) {
+        int border = first + (amount > 0 ? i + 1 : borders - i);
+        pass(border, Math.copySign(2 * FastMath.log(1 + Math.abs(amount) * pace(border)), amount));
+      }
+      levels[levels.length - 1] += amount;
+    } else if (borders > 0) {
+      pass(first + 1 + random.below(borders), amount);
+    }
+    for (int cell = first; cell < levels.length; cell++) {
+      grid.setLevel(cell, levels[cell]);
+    }
+  }
 
-/** The cells' widths by which a time at this border moves, per unit of the amount. */
-private double pace(int border) {
-double oldestTip = tree.height(tree.leaf(tree.leaves() - 1));
-double ramp = reach == Reach.PAST_TIPS ? Math.min(1, grid.border(border) / oldestTip) : 1;
-return border * ramp * ramp;
-}
+  /** The cells' widths by which a time at this border moves, per unit of the amount. */
+  private double pace(int border) {
+    double oldestTip = tree.height(tree.leaf(tree.leaves() - 1));
+    double ramp = reach == Reach.PAST_TIPS ? Math.min(1, grid.border(border) / oldestTip) : 1;
+    return border * ramp * ramp;
+  }
 
-/** Passes intensity to a cell from the one before. Their sum stays, and the Jacobian is 1. */
-private void pass(int cell, double change) {
-if (cell == levels.length - 1) {
-// This cell has no end, so it takes any intensity at the level that it has.
-levels[cell - 1] += change / 2;
-return;
-}
-double step = levels[cell - 1] - levels[cell];
+  /** Passes intensity to a cell from the one before. Their sum stays, and the Jacobian is 1. */
+  private void pass(int cell, double change) {
+    if (cell == levels.length - 1) {
+      // This cell has no end, so it takes any intensity at the level that it has.
+      levels[cell - 1] += change / 2;
+      return;
+    }
+    double step = levels[cell - 1] - levels[cell];
     levels[cell - 1] += logOnePlusExp(step + change) - logOnePlusExp(step);
     levels[cell] = levels[cell - 1] - step - change;
   }

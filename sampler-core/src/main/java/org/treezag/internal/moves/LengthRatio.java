@@ -51,10 +51,12 @@ final class LengthRatio {
     ratio = 1;
     logRatio = 0;
     return accepted;
-}
+  }
 
-/** The log of the ratio lies between 1 - 1 / ratio and ratio - 1, which mostly spares taking it. */
-private boolean exceeds(double log) {
-return ratio - 1 > log && ratio > 0 && (1 - 1 / ratio > log || FastMath.log(ratio) > log);
-}
+  /**
+   * The log of the ratio lies between 1 - 1 / ratio and ratio - 1, which mostly spares taking it.
+   */
+  private boolean exceeds(double log) {
+    return ratio - 1 > log && ratio > 0 && (1 - 1 / ratio > log || FastMath.log(ratio) > log);
+  }
 }

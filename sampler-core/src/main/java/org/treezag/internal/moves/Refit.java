@@ -50,15 +50,15 @@ final class Refit {
       logDensity = proposed;
     } else {
       takeBack();
-}
-pairTime = accepted ? after : pairTime;
-return accepted;
-}
+    }
+    pairTime = accepted ? after : pairTime;
+    return accepted;
+  }
 
-/** Undoes a change to the demography. */
-void takeBack() {
-demography.setValues(values);
-}
+  /** Undoes a change to the demography. */
+  void takeBack() {
+    demography.setValues(values);
+  }
 
   private double logDensity(double k) {
     return demography.logPrior() - k - position.coalescent.logSizes();

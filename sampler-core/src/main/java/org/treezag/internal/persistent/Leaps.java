@@ -17,10 +17,10 @@ import org.treezag.internal.tuning.Tally;
  */
 public final class Leaps implements Move {
   /**
- * The chance of a leap toward any sample at all. Only these give a clade's mutation a second origin, so
- * they set the pace of the leaps that take one away.
- */
-private static final double ANYWHERE = 1.0 / 3;
+   * The chance of a leap toward any sample at all. Only these give a clade's mutation a second
+   * origin, so they set the pace of the leaps that take one away.
+   */
+  private static final double ANYWHERE = 1.0 / 3;
 
   private final RankedTree tree;
   private final RandomStream random;
@@ -83,7 +83,8 @@ private static final double ANYWHERE = 1.0 / 3;
       target = tree.child(target, random.coin() ? 1 : 0);
     }
     double needed = random.uniform();
-if (tree.height(target) < level && tally.count(needed < reattachment.weigh(node, target, level, needed))) {
+    if (tree.height(target) < level
+        && tally.count(needed < reattachment.weigh(node, target, level, needed))) {
       reattachment.make(reattachment.drawEdge());
     }
   }
@@ -114,11 +115,12 @@ if (tree.height(target) < level && tally.count(needed < reattachment.weigh(node,
       return;
     }
     double forward =
-density(own, node, aim, at) * (sizes[target] - (isUnder(joint, target) ? sizes[node] : 0));
-double needed = random.uniform() * forward / (FastMath.exp(lineages.change(joint, at)) * sizes[left]);
-// Most leaps would fail even if their reverse had the highest density that one can have.
-needed /= reattachment.weigh(node, target, at, needed / decay(Jump.NONE));
-boolean hopeful = needed < decay(Jump.NONE);
+        density(own, node, aim, at) * (sizes[target] - (isUnder(joint, target) ? sizes[node] : 0));
+    double needed =
+        random.uniform() * forward / (FastMath.exp(lineages.change(joint, at)) * sizes[left]);
+    // Most leaps would fail even if their reverse had the highest density that one can have.
+    needed /= reattachment.weigh(node, target, at, needed / decay(Jump.NONE));
+    boolean hopeful = needed < decay(Jump.NONE);
     int[] list = hopeful ? reattachment.drawEdge() : own;
     if (tally.count(
         hopeful && needed < density(list, node, anyLeafUnder(left), tree.height(joint)))) {

@@ -1,10 +1,9 @@
 package org.treezag.internal.persistent;
 
-import org.treezag.internal.posterior.EdgeCounts;
-
 import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
 import org.treezag.internal.numeric.RandomStream;
+import org.treezag.internal.posterior.EdgeCounts;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.tree.RankedTree;
 
@@ -26,11 +25,12 @@ final class Reattachment {
   private final byte[] atOld;
 
   private final byte[] atNew;
-  /** The sites crossed, and for those that differ their old states and what the subtree allows. */
-private final int[] crossed;
 
-private final byte[] oldStates;
-private final int[] allowed;
+  /** The sites crossed, and for those that differ their old states and what the subtree allows. */
+  private final int[] crossed;
+
+  private final byte[] oldStates;
+  private final int[] allowed;
   private int count;
   private int node;
   private int target;
@@ -53,66 +53,76 @@ private final int[] allowed;
     atNew = new byte[atOld.length];
     crossed = new int[atOld.length];
     oldStates = new byte[atOld.length];
-allowed = new int[atOld.length];
+    allowed = new int[atOld.length];
   }
 
   /**
- * Sets a move up, and returns its ratio of densities, but for the coalescent's. A move that cannot reach a
- * given ratio may get 0.
- */
-double weigh(int moved, int onto, double at, double needed) {
-node = moved;
-target = onto;
-length = at - tree.height(node);
-split(history.jumps[target], (tree.height(tree.parent(target)) - at) / tree.edgeLength(target));
-cross();
-int[] own = history.jumps[node];
-int withJumps = keepDiffering(own);
-int keptJumps = own.length;
-double keptRate = rates.mean() * history.tips.length;
-double oldLength = tree.edgeLength(node);
-// A site that had no jump on the edge can gain only what it paid for having none.
-double hopeless =
-count - withJumps < 2
-? 0
-: needed / (FastMath.exp(rates.jumpRate() * keptRate * oldLength) * EdgeCounts.power(Math.max(1, length / oldLength), Math.max(1, own.length)));
-double ratio = 1;
-for (int i = 0; i < count; i++) {
-if (i >= withJumps && ratio < hopeless) {
-return 0;
-}
-int site = crossed[i];
-allowed[i] = history.allowed(node, site, Jump.stateAfter(own, site, oldStates[i]));
-before.span(rates.jumpRate() * rates.of(site) * oldLength);
-span(site);
-ratio *= bridge.probability(atNew[site], allowed[i]) / before.probability(oldStates[i], allowed[i]);
-keptJumps -= Jump.before(own, site + 1) - Jump.before(own, site);
-keptRate -= rates.of(site);
-}
-return length == oldLength
-? ratio
-: ratio * FastMath.exp(keptJumps * FastMath.log(length / oldLength) - rates.jumpRate() * keptRate * (length - oldLength));
-}
+   * Sets a move up, and returns its ratio of densities, but for the coalescent's. A move that
+   * cannot reach a given ratio may get 0.
+   */
+  double weigh(int moved, int onto, double at, double needed) {
+    node = moved;
+    target = onto;
+    length = at - tree.height(node);
+    split(history.jumps[target], (tree.height(tree.parent(target)) - at) / tree.edgeLength(target));
+    cross();
+    int[] own = history.jumps[node];
+    int withJumps = keepDiffering(own);
+    int keptJumps = own.length;
+    double keptRate = rates.mean() * history.tips.length;
+    double oldLength = tree.edgeLength(node);
+    // A site that had no jump on the edge can gain only what it paid for having none.
+    double hopeless =
+        count - withJumps < 2
+            ? 0
+            : needed
+                / (FastMath.exp(rates.jumpRate() * keptRate * oldLength)
+                    * EdgeCounts.power(Math.max(1, length / oldLength), Math.max(1, own.length)));
+    double ratio = 1;
+    for (int i = 0; i < count; i++) {
+      if (i >= withJumps && ratio < hopeless) {
+        return 0;
+      }
+      int site = crossed[i];
+      allowed[i] = history.allowed(node, site, Jump.stateAfter(own, site, oldStates[i]));
+      before.span(rates.jumpRate() * rates.of(site) * oldLength);
+      span(site);
+      ratio *=
+          bridge.probability(atNew[site], allowed[i])
+              / before.probability(oldStates[i], allowed[i]);
+      keptJumps -= Jump.before(own, site + 1) - Jump.before(own, site);
+      keptRate -= rates.of(site);
+    }
+    return length == oldLength
+        ? ratio
+        : ratio
+            * FastMath.exp(
+                keptJumps * FastMath.log(length / oldLength)
+                    - rates.jumpRate() * keptRate * (length - oldLength));
+  }
 
-/** Keeps the crossed sites whose states differ. Those that a list has jumps at come first, and are counted. */
-private int keepDiffering(int[] list) {
-int differing = 0;
-int withJumps = 0;
-for (int i = 0; i < count; i++) {
-int site = crossed[i];
-int old = atOld[site] - 1;
-atOld[site] = 0;
-if (old != atNew[site]) {
-int slot = Jump.touches(list, site) ? withJumps++ : differing;
-crossed[differing] = crossed[slot];
-oldStates[differing++] = oldStates[slot];
-crossed[slot] = site;
-oldStates[slot] = (byte) old;
-}
-}
-count = differing;
-return withJumps;
-}
+  /**
+   * Keeps the crossed sites whose states differ. Those that a list has jumps at come first, and are
+   * counted.
+   */
+  private int keepDiffering(int[] list) {
+    int differing = 0;
+    int withJumps = 0;
+    for (int i = 0; i < count; i++) {
+      int site = crossed[i];
+      int old = atOld[site] - 1;
+      atOld[site] = 0;
+      if (old != atNew[site]) {
+        int slot = Jump.touches(list, site) ? withJumps++ : differing;
+        crossed[differing] = crossed[slot];
+        oldStates[differing++] = oldStates[slot];
+        crossed[slot] = site;
+        oldStates[slot] = (byte) old;
+      }
+    }
+    count = differing;
+    return withJumps;
+  }
 
   private void span(int site) {
     bridge.span(rates.jumpRate() * rates.of(site) * length);

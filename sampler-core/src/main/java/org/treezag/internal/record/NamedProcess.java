@@ -23,11 +23,11 @@ public interface NamedProcess {
   int workPerStep();
 
   /** The steps, a power of two, beside which a reading of the {@link #values} costs little. */
-default int stepsPerPoint() {
-return 1;
-}
+  default int stepsPerPoint() {
+    return 1;
+  }
 
-void beginStep();
+  void beginStep();
 
   /** Brings the state to a time within the step. */
   void runTo(double time);

@@ -1,7 +1,5 @@
 package org.treezag.internal.sampler;
 
-import org.treezag.internal.parameter.BasicModels;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +10,7 @@ import org.treezag.data.Alignment;
 import org.treezag.internal.numeric.Sections;
 import org.treezag.internal.numeric.StateReader;
 import org.treezag.internal.numeric.StateWriter;
+import org.treezag.internal.parameter.BasicModels;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.prior.Prior;
 import org.treezag.internal.record.BatchSeries;
@@ -38,7 +37,7 @@ public final class CoalescentProcess implements NamedProcess {
   private final DoubleSupplier[] further;
   private final double runawayTheta;
   private final int stepsPerFit;
-private final int stepsPerPoint;
+  private final int stepsPerPoint;
 
   /**
    * The log-likelihood that stands for the steps until the next is taken, and how many have passed.
@@ -55,8 +54,8 @@ private final int stepsPerPoint;
     position = target.position();
     stepsPerFit = position.likelihood.stepsPerValue();
     // Programs written for release 0.1.0 count on the points that the settings give.
-stepsPerPoint = BasicModels.include(target.model()) ? 1 : stepsPerFit;
-Alignment data = target.data();
+    stepsPerPoint = BasicModels.include(target.model()) ? 1 : stepsPerFit;
+    Alignment data = target.data();
     newick = new Newick(data.names());
     Map<String, DoubleSupplier> statistics =
         position.model.furtherStatistics(position.tree, data.times());
@@ -89,12 +88,12 @@ Alignment data = target.data();
   }
 
   @Override
-public int stepsPerPoint() {
-return stepsPerPoint;
-}
+  public int stepsPerPoint() {
+    return stepsPerPoint;
+  }
 
-@Override
-public void beginStep() {
+  @Override
+  public void beginStep() {
     kernel.beginStep();
   }
 
@@ -120,10 +119,10 @@ public void beginStep() {
     paths.height().finish(length, series[1]);
     paths.length().finish(length, series[2]);
     // It is taken at the end of a run of steps, where a trace point may need it too.
-stepsHeld = (stepsHeld + 1) % stepsPerFit;
-if (stepsHeld == 0 || Double.isNaN(heldFit)) {
-heldFit = position.logLikelihood();
-}
+    stepsHeld = (stepsHeld + 1) % stepsPerFit;
+    if (stepsHeld == 0 || Double.isNaN(heldFit)) {
+      heldFit = position.logLikelihood();
+    }
     series[3].add(heldFit, 0);
     for (int i = 0; i < further.length; i++) {
       series[OF_EVERY_TREE.size() + i].add(further[i].getAsDouble(), 0);

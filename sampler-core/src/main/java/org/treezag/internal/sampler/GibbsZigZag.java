@@ -83,14 +83,10 @@ public final class GibbsZigZag {
       Target target, History history, Controls controls, StepPaths paths) {
     Position position = target.position();
     EdgeCounts counts = history.counts();
-    Move shapes =
-        new Moves(
-            position,
-            List.of(
-                new LevelRegrafts(position, counts),
-                new HeightTrades(position, counts),
-                new NodeWalk(position, counts)));
-    List<Move> round = new ArrayList<>(List.of(shapes));
+    List<Move> round = new ArrayList<>();
+    round.add(new LevelRegrafts(position, counts));
+    round.add(new HeightTrades(position, counts));
+    round.add(new NodeWalk(position, counts));
     round.add(new RootWalk(position, counts));
     target.data().times().ifPresent(times -> round.add(new TipWalk(position, counts, times)));
     round.add(new ClockDraw(position, counts));

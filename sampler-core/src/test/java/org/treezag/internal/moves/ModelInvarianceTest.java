@@ -232,6 +232,8 @@ class ModelInvarianceTest {
     return DoubleStream.concat(
             Arrays.stream(walker.process.values()),
             DoubleStream.of(
+                // A broken move can change theta by so much that the error of its mean hides it.
+                Math.log(walker.position.model.theta()),
                 jumps,
                 tree.height(2),
                 tree.height(3),

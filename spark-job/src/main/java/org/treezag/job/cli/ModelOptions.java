@@ -1,20 +1,15 @@
 package org.treezag.job.cli;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.treezag.data.BadInputException;
 import org.treezag.job.sweep.ModelChoice;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The options that name a model: {@code --model}, and one for each of its keys. */
 final class ModelOptions {
-  /** Each key's label and description, in the help. A key works without them. */
+
   private static final Map<String, String> HELP =
       Map.ofEntries(
           Map.entry("kappa", "K hky: the transition rate ratio."),
@@ -42,45 +37,20 @@ final class ModelOptions {
               + " default prior.")
   private @Nullable String model;
 
-  private final List<OptionSpec> keys = new ArrayList<>();
+  private final KeyOptions keys = new KeyOptions();
 
   @Spec(Spec.Target.MIXEE)
   void addKeysTo(CommandSpec command) {
-    for (String key : ModelChoice.KEYS) {
-      String[] help = HELP.getOrDefault(key, "X As the sweep key of this name.").split(" ", 2);
-      OptionSpec option =
-          OptionSpec.builder("--" + key)
-              .type(String.class)
-              .paramLabel(help[0])
-              .description(help[1])
-              .build();
-      keys.add(option);
-      command.addOption(option);
-    }
+    keys.addTo(command, ModelChoice.KEYS, HELP);
   }
 
   /** The value of each key that was given. */
   Map<String, String> values() {
-    Map<String, String> values = new LinkedHashMap<>();
-    for (OptionSpec option : keys) {
-      if (option.getValue() instanceof String value) {
-        values.put(option.longestName().substring("--".length()), value);
-      }
-    }
-    return values;
+    return keys.values();
   }
 
   /** The model that the user chose, or null if they left it open. */
   @Nullable ModelChoice toChoice() {
-    if (model == null) {
-      return null;
-    }
-    ModelChoice choice = new ModelChoice(model, values());
-    for (String key : values().keySet()) {
-      if (!choice.takes(key)) {
-        throw new BadInputException("--" + key + " needs a --model that has this parameter");
-      }
-    }
-    return choice;
+    return model == null ? null : ModelChoice.ofFlags(model, values());
   }
 }

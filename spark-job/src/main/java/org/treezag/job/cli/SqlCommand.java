@@ -19,8 +19,8 @@ import picocli.CommandLine.Parameters;
     name = "sql",
     header = "Query a result folder with Spark SQL.",
     description = {
-      "The views are datasets, chains, trace, trees, batches and summary. A folder whose run is"
-          + " unfinished is read from its last checkpoint."
+      "The views are summary, chains, datasets, trace, trees, batches, population, checks and warnings."
+          + " A folder whose run is unfinished is read from its last checkpoint."
     },
     footerHeading = "%nExample:%n",
     footer = "  treezag sql results \"SELECT sampler, statistic, mean FROM summary\"")

@@ -9,10 +9,11 @@ import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.sql.Row;
 import org.treezag.job.report.TraceValues;
+import org.treezag.job.store.Table;
 
 /** A chain's trace in the tab-separated form of BEAST's logs. */
 final class TracerLog {
-  private static final List<String> ALWAYS_FIRST = TraceValues.COLUMNS.subList(0, 4);
+  private static final List<String> ALWAYS_FIRST = Table.TREE_STATISTICS;
 
   private TracerLog() {}
 

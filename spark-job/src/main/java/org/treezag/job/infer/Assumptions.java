@@ -24,20 +24,12 @@ final class Assumptions {
   }
 
   private static String times(SamplingTimes times) {
-    double low = Double.POSITIVE_INFINITY;
-    double high = Double.NEGATIVE_INFINITY;
-    int partial = 0;
-    for (int sample = 0; sample < times.n(); sample++) {
-      low = Math.min(low, times.low(sample));
-      boolean interval = times.low(sample) < times.high(sample);
-      // An interval of dates ends at the first moment of the next day.
-      high = Math.max(high, times.high(sample) - (interval && times.isCalendar() ? 1e-6 : 0));
-      partial += interval ? 1 : 0;
-    }
+    TimeRange all = TimeRange.of(times);
+    long partial = all.partial();
     String range =
         times.isCalendar()
-            ? "Dates    " + Dates.text(low, 0) + " to " + Dates.text(high, 0)
-            : "Ages     " + Numbers.join(low) + " to " + Numbers.join(high) + " years";
+            ? "Dates    " + Dates.text(all.low(), 0) + " to " + Dates.text(all.lastMoment(), 0)
+            : "Ages     " + Numbers.join(all.low()) + " to " + Numbers.join(all.high()) + " years";
     return range
         + (partial > 0 ? ", with " + Plural.of(partial, "interval") + " sampled within\n" : "\n");
   }

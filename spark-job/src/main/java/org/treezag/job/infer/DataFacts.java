@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treezag.data.Alignment;
 import org.treezag.data.BadInputException;
@@ -67,13 +66,11 @@ public final class DataFacts {
   }
 
   private static void putTimes(SamplingTimes times, Map<String, Object> facts) {
-    double low = IntStream.range(0, times.n()).mapToDouble(times::low).min().orElseThrow();
-    double high = IntStream.range(0, times.n()).mapToDouble(times::high).max().orElseThrow();
-    long partial = IntStream.range(0, times.n()).filter(i -> times.low(i) < times.high(i)).count();
+    TimeRange all = TimeRange.of(times);
     boolean dates = times.isCalendar();
-    facts.put(dates ? "earliest_date" : "youngest_age", low);
-    facts.put(dates ? "latest_date" : "oldest_age", high);
-    facts.put(dates ? "partial_dates" : "partial_ages", partial);
+    facts.put(dates ? "earliest_date" : "youngest_age", all.low());
+    facts.put(dates ? "latest_date" : "oldest_age", all.high());
+    facts.put(dates ? "partial_dates" : "partial_ages", all.partial());
   }
 
   /** The same facts, one to a line. */

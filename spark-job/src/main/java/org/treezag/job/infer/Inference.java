@@ -1,7 +1,5 @@
 package org.treezag.job.infer;
 
-import org.treezag.internal.parameter.BasicModels;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -11,6 +9,7 @@ import org.treezag.chain.Sampler;
 import org.treezag.data.Alignment;
 import org.treezag.data.Alphabet;
 import org.treezag.data.BadInputException;
+import org.treezag.internal.parameter.BasicModels;
 import org.treezag.internal.text.Plural;
 import org.treezag.job.input.DataFile;
 import org.treezag.job.input.Locus;

@@ -1,11 +1,10 @@
 package org.treezag.job.infer;
 
-import org.treezag.internal.parameter.BasicModels;
-
 import com.typesafe.config.ConfigUtil;
 import java.util.Arrays;
 import org.treezag.chain.Sampler;
 import org.treezag.data.Alignment;
+import org.treezag.internal.parameter.BasicModels;
 import org.treezag.internal.text.Numbers;
 import org.treezag.job.input.Location;
 import org.treezag.job.sweep.ModelChoice;

@@ -21,12 +21,7 @@ public record SuitedModel(ModelChoice choice, String reason) {
    */
   public static SuitedModel of(Locus locus, Map<String, String> keys, boolean maySample) {
     SuitedModel suited = of(locus);
-    ModelChoice choice = new ModelChoice(suited.choice.name(), keys);
-    for (String key : keys.keySet()) {
-      if (!choice.takes(key)) {
-        throw new BadInputException("--" + key + " needs a --model that has this parameter");
-      }
-    }
+    ModelChoice choice = ModelChoice.ofFlags(suited.choice.name(), keys);
     // Whoever fixes one of hky's own parameters gets what --model hky gives.
     boolean fixed =
         Stream.of("kappa", "frequencies")

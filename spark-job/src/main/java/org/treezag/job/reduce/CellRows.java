@@ -21,7 +21,7 @@ import org.treezag.job.store.SampleLog;
 import org.treezag.job.store.SegmentReader;
 import org.treezag.job.store.StoredWarnings;
 import org.treezag.job.store.Table;
-import org.treezag.job.sweep.DatasetSpec;
+import org.treezag.job.sweep.SequenceSpec;
 import org.treezag.model.Model;
 import org.treezag.model.ThetaPrior;
 import org.treezag.stats.Batch;
@@ -32,11 +32,11 @@ final class CellRows {
   private final CellRecord record;
   private final CellInfo cell;
   private final boolean firstOfDataset;
-  private final @Nullable DatasetSpec observed;
+  private final @Nullable SequenceSpec observed;
   private @Nullable Map<String, Summary> summaries;
 
   /** The model is checked only if the cell's real data are given. */
-  CellRows(ReduceUnit unit, @Nullable DatasetSpec observed, SegmentReader reader)
+  CellRows(ReduceUnit unit, @Nullable SequenceSpec observed, SegmentReader reader)
       throws IOException {
     this.observed = observed;
     record = unit.record();
@@ -95,7 +95,7 @@ final class CellRows {
       Map<String, Object> values = new HashMap<>(shared);
       values.putAll(samples.snapshot(index).figures().values());
       values.put(Figures.TRACE_EVERY, samples.traceSpacing());
-values.put("chain_id", chain.id());
+      values.put("chain_id", chain.id());
       values.put("chain", index + 1);
       values.put("seed", cell.chains().get(index).seed());
       values.put("length", chain.effort().length());
@@ -166,7 +166,7 @@ values.put("chain_id", chain.id());
     shared.put("chains", usable.size());
     shared.put("failed_chains", failed);
     shared.put("length", record.goal());
-shared.put(Figures.TRACE_EVERY, samples.traceSpacing());
+    shared.put(Figures.TRACE_EVERY, samples.traceSpacing());
     shared.put("cpu_seconds", cpuSeconds);
     shared.put("stop_reason", verdict().stopReason());
     shared.put("reliable", doubt.isEmpty());
@@ -225,7 +225,7 @@ shared.put(Figures.TRACE_EVERY, samples.traceSpacing());
     values.put("sampler", settings.sampler().key());
     values.put("burn_in_length", settings.burnInLength());
     values.put("kept_from", samples.keptFrom());
-    
+
     values.put("trees_every", settings.treeSpacing(record.goal()));
     values.put("target_ess", cell.targetEss());
     values.put("max_length", cell.hasStoppingRule() ? cell.maxLength() : Double.NaN);

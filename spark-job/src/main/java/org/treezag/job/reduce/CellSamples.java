@@ -64,17 +64,17 @@ final class CellSamples {
   }
 
   /** The spacing of the trace, which chains widen where a point is dear. */
-double traceSpacing() {
-double spacing = settings.traceSpacing(record.goal());
-for (ChainSnapshot snapshot : snapshots) {
-if (snapshot.figures().values().get(Figures.TRACE_EVERY) instanceof Double used) {
-spacing = Math.max(spacing, used);
-}
-}
-return spacing;
-}
+  double traceSpacing() {
+    double spacing = settings.traceSpacing(record.goal());
+    for (ChainSnapshot snapshot : snapshots) {
+      if (snapshot.figures().values().get(Figures.TRACE_EVERY) instanceof Double used) {
+        spacing = Math.max(spacing, used);
+      }
+    }
+    return spacing;
+  }
 
-/** The chains that have something to summarise. */
+  /** The chains that have something to summarise. */
   List<Integer> usableChains() {
     return IntStream.range(0, snapshots.size())
         .filter(chain -> !statistics.isEmpty() && !batches(chain, statistics.get(0)).isEmpty())

@@ -15,7 +15,7 @@ import org.treezag.job.sweep.Dataset;
 public final class Figures {
   static final String TRACE_EVERY = "trace_every";
 
-private Figures() {}
+  private Figures() {}
 
   public static Facts of(Dataset dataset) {
     Alignment data = dataset.alignment();
@@ -32,9 +32,10 @@ private Figures() {}
   }
 
   /** Those of a chain on its way to a length. */
-public static Facts of(Chain chain, double goal) {
-Facts figures =
-Facts.NONE.with(TRACE_EVERY, chain.traceSpacing(goal))
+  public static Facts of(Chain chain, double goal) {
+    Facts figures =
+        Facts.NONE
+            .with(TRACE_EVERY, chain.traceSpacing(goal))
             .with("events", (double) chain.events())
             .with("accept_theta", chain.acceptTheta().orElse(Double.NaN))
             .with("accept_times", chain.acceptTimes().orElse(Double.NaN))

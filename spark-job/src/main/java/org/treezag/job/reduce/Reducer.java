@@ -20,6 +20,7 @@ import org.treezag.job.store.Storage;
 import org.treezag.job.store.Table;
 import org.treezag.job.store.TableIndex;
 import org.treezag.job.sweep.DatasetSpec;
+import org.treezag.job.sweep.SequenceSpec;
 
 /**
  * Turns checkpoints into tables, on executors. A task reads just the blocks of its own cells, so
@@ -32,11 +33,11 @@ public final class Reducer {
   public static TableIndex publish(
       JavaSparkContext spark, ClaimedFolder folder, Journal journal, List<DatasetSpec> datasets)
       throws IOException {
-    Broadcast<Map<String, DatasetSpec>> observed =
+    Broadcast<Map<String, SequenceSpec>> observed =
         spark.broadcast(
             datasets.stream()
                 .filter(DatasetSpec::isObserved)
-                .collect(Collectors.toMap(DatasetSpec::id, dataset -> dataset)));
+                .collect(Collectors.toMap(DatasetSpec::id, SequenceSpec.class::cast)));
     Broadcast<Storage> storage = spark.broadcast(folder.storage());
     return folder.publish(
         journal,
@@ -72,7 +73,7 @@ public final class Reducer {
   }
 
   private static List<Part> writePart(
-      Storage storage, long edition, List<ReduceUnit> units, Map<String, DatasetSpec> observed)
+      Storage storage, long edition, List<ReduceUnit> units, Map<String, SequenceSpec> observed)
       throws IOException {
     try (SegmentReader reader = new SegmentReader(storage);
         PartWriter writer = new PartWriter(storage, edition, TaskContext.getPartitionId())) {

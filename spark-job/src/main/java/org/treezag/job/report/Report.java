@@ -38,13 +38,14 @@ public final class Report {
     run.put("posteriors", posteriors.stream().map(Report::cellIds).toList());
     run.put("estimates", estimates.toJson());
     run.put("sketches", TraceSketch.byCell(spark, posteriors, estimates));
-    run.put("populations", populations(spark, posteriors.stream().map(p -> p.get(0)).toList()));
+    List<Row> best = posteriors.stream().map(samplers -> samplers.get(0)).toList();
+    run.put("populations", populations(spark, best));
     run.put(
         "warnings",
         totals.get("warned_cells") instanceof Long warned && warned > 0
             ? Json.objects(spark.table("warnings").takeAsList(MOST_WARNINGS))
             : List.of());
-    run.put("checks", checks(spark, posteriors.stream().map(p -> p.get(0)).toList()));
+    run.put("checks", checks(spark, best));
     run.put("genealogies", genealogies(spark, withTrees));
     // One cell has nothing to be compared with, and a calibration's chains are too short to time.
     run.put("efficiency", others.size() > 1 ? objects(spark, "efficiency.sql") : List.of());

@@ -1,13 +1,15 @@
 package org.treezag.job.report;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
+import org.treezag.job.store.Table;
 
 /** Reads a row of {@code trace} by statistic, whether that has a column or is in the map. */
 public final class TraceValues {
   /** The columns that hold statistics. */
   public static final List<String> COLUMNS =
-      List.of("theta", "tree_height", "tree_length", "log_likelihood", "parameters");
+      Stream.concat(Table.TREE_STATISTICS.stream(), Stream.of("parameters")).toList();
 
   private TraceValues() {}
 

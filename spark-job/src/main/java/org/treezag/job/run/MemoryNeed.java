@@ -12,6 +12,7 @@ import org.treezag.internal.sampler.SparseTarget;
 import org.treezag.internal.sparse.SparseSequences;
 import org.treezag.job.sweep.Cell;
 import org.treezag.job.sweep.Plan;
+import org.treezag.job.sweep.SequenceSpec;
 import org.treezag.model.Model;
 
 /**
@@ -62,9 +63,10 @@ public record MemoryNeed(long least, long usual) {
     for (Cell cell : plan.cells()) {
       // One replicate speaks for the others, which would each have to be simulated here.
       if (warnings.size() < MOST_WARNINGS
-          && cell.dataset().replicate().orElse(1) == 1
+          && cell.dataset() instanceof SequenceSpec data
+          && data.replicate().orElse(1) == 1
           && atMost(cell).usual > heap) {
-        MemoryNeed need = ofItsData(cell);
+        MemoryNeed need = ofItsData(cell, data);
         if (need.usual > heap) {
           warnings.add(
               "a chain of cell %s (%s) needs about %s of memory, and Java has %s. Give it more, %s."
@@ -86,9 +88,9 @@ public record MemoryNeed(long least, long usual) {
         + ", and repeat the command";
   }
 
-  private static MemoryNeed ofItsData(Cell cell) {
+  private static MemoryNeed ofItsData(Cell cell, SequenceSpec data) {
     try {
-      return of(cell, cell.dataset().load().alignment());
+      return of(cell, data.load().alignment());
     } catch (OutOfMemoryError notEvenTheData) {
       return atMost(cell);
     }

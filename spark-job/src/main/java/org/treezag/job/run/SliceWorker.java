@@ -31,6 +31,7 @@ import org.treezag.job.store.SegmentWriter;
 import org.treezag.job.store.Storage;
 import org.treezag.job.sweep.Cell;
 import org.treezag.job.sweep.Dataset;
+import org.treezag.job.sweep.SequenceSpec;
 import org.treezag.job.sweep.TargetDataset;
 import org.treezag.stats.Batch;
 
@@ -130,7 +131,7 @@ final class SliceWorker {
                 ? Chain.start(own.target(), settings, seed)
                 : restore(cell, () -> Chain.restore(own.target(), settings, state));
       } else {
-        Loaded data = load(cell);
+        Loaded data = load((SequenceSpec) cell.dataset());
         figures = data.figures();
         Prepared target = prepare(cell, data.alignment());
         share.reserve(target.need());
@@ -164,7 +165,7 @@ final class SliceWorker {
             before.effort().cpuSeconds() + end - warmupEnd);
     ChainSnapshot reached;
     try {
-reached = snapshot(chain, assignment, stage, figures);
+      reached = snapshot(chain, assignment, stage, figures);
     } catch (TargetFault unsaved) {
       stage = Stage.FAILED;
       error = String.valueOf(unsaved.getMessage());
@@ -185,7 +186,8 @@ reached = snapshot(chain, assignment, stage, figures);
     }
   }
 
-  private static ChainSnapshot snapshot(@Nullable Chain chain, Assignment assignment, Stage stage, Facts ofData) {
+  private static ChainSnapshot snapshot(
+      @Nullable Chain chain, Assignment assignment, Stage stage, Facts ofData) {
     if (chain == null) {
       return new ChainSnapshot(ofData, Map.of(), new byte[0]);
     }
@@ -195,13 +197,15 @@ reached = snapshot(chain, assignment, stage, figures);
       batches.put(statistic, failed ? List.of() : chain.batches(statistic));
     }
     return new ChainSnapshot(
-        ofData.and(Figures.of(chain, assignment.goal())), batches, failed ? new byte[0] : chain.save());
+        ofData.and(Figures.of(chain, assignment.goal())),
+        batches,
+        failed ? new byte[0] : chain.save());
   }
 
-  private Loaded load(Cell cell) {
-    if (loaded == null || !loaded.datasetId().equals(cell.dataset().id())) {
-      Dataset dataset = cell.dataset().load();
-      loaded = new Loaded(cell.dataset().id(), dataset.alignment(), Figures.of(dataset));
+  private Loaded load(SequenceSpec spec) {
+    if (loaded == null || !loaded.datasetId().equals(spec.id())) {
+      Dataset dataset = spec.load();
+      loaded = new Loaded(spec.id(), dataset.alignment(), Figures.of(dataset));
     }
     return loaded;
   }

@@ -75,11 +75,6 @@ public final class ResultFolder {
     return storage;
   }
 
-  /** Whether the Parquet tables were written, and belong to the sweep that was last run. */
-  public boolean isFinished() throws IOException {
-    return finishedTables().isPresent();
-  }
-
   /** The tables, unless the checkpoints hold a later run than they show. */
   public Optional<TableIndex> finishedTables() throws IOException {
     Optional<String> lastRun = lastRun();

@@ -7,20 +7,13 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.treezag.job.input.DataWarning;
 
-/** All that a machine needs to produce a data set, with no access to the user's files. */
-public sealed interface DatasetSpec extends Serializable
-    permits FileDataset, SimulatedDataset, TargetDataset {
+/** All that a machine needs to produce a cell's data, with no access to the user's files. */
+public sealed interface DatasetSpec extends Serializable permits SequenceSpec, TargetDataset {
   /** Derived from the name and the content. */
   String id();
 
   /** The name in the sweep file, which all points of its axes share. */
   String name();
-
-  /** The number of samples, or 0 for a user's target. */
-  int n();
-
-  /** The number of sites, or 0 if only the simulation will show it. */
-  int sites();
 
   /** The file, or a description of the simulation. */
   String source();
@@ -28,11 +21,25 @@ public sealed interface DatasetSpec extends Serializable
   /** Counted from 1, for a simulation or for one of several data sets in a file. */
   OptionalInt replicate();
 
+  /** The number of samples, or 0 for a user's target. */
+  default int n() {
+    return 0;
+  }
+
+  /** The number of sites, or 0 if there are none or only the simulation will show it. */
+  default int sites() {
+    return 0;
+  }
+
   /** The theta of a simulation, if it is fixed. */
-  OptionalDouble simulatedTheta();
+  default OptionalDouble simulatedTheta() {
+    return OptionalDouble.empty();
+  }
 
   /** The prior from which a simulation draws its theta, if it does. */
-  Optional<String> simulatedThetaPrior();
+  default Optional<String> simulatedThetaPrior() {
+    return Optional.empty();
+  }
 
   /** The years over which a simulation spreads its samples, if it dates them. */
   default OptionalDouble span() {
@@ -48,7 +55,4 @@ public sealed interface DatasetSpec extends Serializable
   default List<DataWarning> warnings() {
     return List.of();
   }
-
-  /** Decodes or simulates the data, the same every time. A user's target has none to load. */
-  Dataset load();
 }

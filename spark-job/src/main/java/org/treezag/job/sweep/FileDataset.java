@@ -2,15 +2,13 @@ package org.treezag.job.sweep;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.treezag.data.Alignment;
 import org.treezag.internal.alignment.AlignmentBytes;
 import org.treezag.job.input.DataWarning;
 
 /** A data set that was read while planning, and travels with the plan. */
-final class FileDataset implements DatasetSpec {
+final class FileDataset implements SequenceSpec {
   private static final long serialVersionUID = 1;
 
   private final String id;
@@ -62,16 +60,6 @@ final class FileDataset implements DatasetSpec {
   @Override
   public OptionalInt replicate() {
     return replicate == 0 ? OptionalInt.empty() : OptionalInt.of(replicate);
-  }
-
-  @Override
-  public OptionalDouble simulatedTheta() {
-    return OptionalDouble.empty();
-  }
-
-  @Override
-  public Optional<String> simulatedThetaPrior() {
-    return Optional.empty();
   }
 
   @Override

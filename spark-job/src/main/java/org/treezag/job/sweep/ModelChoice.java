@@ -69,6 +69,19 @@ public record ModelChoice(String name, Map<String, String> values) {
     return new ModelChoice(name, Map.of());
   }
 
+  /**
+   * The choice that flags make. Unlike an axis of a sweep, they may not give a key that it lacks.
+   */
+  public static ModelChoice ofFlags(String name, Map<String, String> values) {
+    ModelChoice choice = new ModelChoice(name, values);
+    for (String key : values.keySet()) {
+      if (!choice.takes(key)) {
+        throw new BadInputException("--" + key + " needs a --model that has this parameter");
+      }
+    }
+    return choice;
+  }
+
   /** Whether a value is a prior or a word, and not numbers. */
   public static boolean isWord(String value) {
     return value.matches("(?s)\\s*[A-Za-z].*");

@@ -10,7 +10,7 @@ import org.treezag.internal.text.Numbers;
 
 /** One replicate of a simulation, made wherever it is needed. */
 record SimulatedDataset(String id, String name, SimulationRecipe recipe, int number)
-    implements DatasetSpec {
+    implements SequenceSpec {
 
   static SimulatedDataset of(long sweepSeed, String name, SimulationRecipe recipe, int number) {
     Object theta = recipe.thetaPrior() == null ? recipe.theta() : recipe.thetaPrior();

@@ -1,8 +1,6 @@
 package org.treezag.job.sweep;
 
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -82,16 +80,6 @@ public record TargetDataset(
   }
 
   @Override
-  public int n() {
-    return 0;
-  }
-
-  @Override
-  public int sites() {
-    return 0;
-  }
-
-  @Override
   public String source() {
     return code.file();
   }
@@ -99,20 +87,5 @@ public record TargetDataset(
   @Override
   public OptionalInt replicate() {
     return number == 0 ? OptionalInt.empty() : OptionalInt.of(number);
-  }
-
-  @Override
-  public OptionalDouble simulatedTheta() {
-    return OptionalDouble.empty();
-  }
-
-  @Override
-  public Optional<String> simulatedThetaPrior() {
-    return Optional.empty();
-  }
-
-  @Override
-  public Dataset load() {
-    throw new IllegalStateException("target '" + name + "' has no alignment");
   }
 }

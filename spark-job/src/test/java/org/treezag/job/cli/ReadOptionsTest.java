@@ -19,6 +19,7 @@ import org.treezag.job.infer.Inference;
 import org.treezag.job.infer.Request;
 import org.treezag.job.sweep.ModelChoice;
 import org.treezag.job.sweep.Plan;
+import org.treezag.job.sweep.SequenceSpec;
 import org.treezag.job.sweep.SweepFile;
 import org.treezag.job.testing.Cli;
 import org.treezag.job.testing.Sweeps;
@@ -102,7 +103,7 @@ class ReadOptionsTest {
   }
 
   private static List<Integer> counts(Plan plan) {
-    Alignment data = plan.datasets().get(0).load().alignment();
+    Alignment data = ((SequenceSpec) plan.datasets().get(0)).load().alignment();
     return List.of(data.n(), data.sites(), data.segregatingSites());
   }
 }

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.treezag.chain.Chain;
 import org.treezag.job.sweep.Cell;
+import org.treezag.job.sweep.SequenceSpec;
 import org.treezag.job.sweep.SweepFile;
 import org.treezag.job.testing.Cli;
 import org.treezag.job.testing.KeptSamples;
@@ -45,7 +46,7 @@ class SamePosteriorTest {
 
   private static void sample(Cell cell, List<Object> samples) {
     Chain.start(
-            cell.posterior(cell.dataset().load().alignment()),
+            cell.posterior(((SequenceSpec) cell.dataset()).load().alignment()),
             cell.chainSettings(),
             cell.chainSeed(0))
         .advance(cell.length(), new KeptSamples(samples));

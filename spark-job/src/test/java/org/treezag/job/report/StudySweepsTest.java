@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.treezag.job.sweep.Cell;
 import org.treezag.job.sweep.Plan;
+import org.treezag.job.sweep.SequenceSpec;
 import org.treezag.job.sweep.SweepFile;
 import org.treezag.job.testing.Requirements;
 
@@ -57,7 +58,7 @@ class StudySweepsTest {
     assertEquals(
         "clock_rate freq_a freq_c freq_g freq_t gamma_shape growth_rate invariant kappa log_pop_size_1 log_pop_size_2 log_pop_size_3 log_pop_size_4 pop_size precision rate_ac rate_ag rate_at rate_cg rate_ct rate_gt root_date theta tree_height",
         plan("calibration-models.conf", "vars.replicates=1").datasets().stream()
-            .flatMap(dataset -> dataset.load().truth().keySet().stream())
+            .flatMap(dataset -> ((SequenceSpec) dataset).load().truth().keySet().stream())
             .distinct()
             .sorted()
             .collect(Collectors.joining(" ")));

@@ -14,6 +14,7 @@ import org.treezag.chain.Posterior;
 import org.treezag.data.Alignment;
 import org.treezag.job.sweep.Cell;
 import org.treezag.job.sweep.Plan;
+import org.treezag.job.sweep.SequenceSpec;
 import org.treezag.job.sweep.SweepFile;
 import org.treezag.job.testing.Sweeps;
 
@@ -37,7 +38,7 @@ class MemoryNeedTest {
   @Test
   void theEstimateBracketsWhatAChainHolds() throws IOException {
     for (Cell cell : plan().cells().subList(0, 3)) {
-      Alignment data = cell.dataset().load().alignment();
+      Alignment data = ((SequenceSpec) cell.dataset()).load().alignment();
       Posterior posterior = cell.posterior(data);
       Chain chain = Chain.start(posterior, cell.chainSettings(), 1);
       chain.advance(1, point -> {});

@@ -153,7 +153,7 @@ class StoredFolderTest {
   @EnumSource
   void theUnfinishedFolderKeepsItsRowsAndFinishes(Stored stored) throws IOException {
     Path out = copy(stored, "unfinished");
-    assertFalse(ResultFolder.open(out.toString()).isFinished());
+    assertFalse(ResultFolder.open(out.toString()).finishedTables().isPresent());
     goOn(stored, out, 1);
   }
 

@@ -99,7 +99,8 @@ class ModelKeysTest {
         plan(
             "model = hky, kappa = \"uniform(2, 3)\", clock-rate = 0.01, pop-size = \"uniform(1, 2)\","
                 + " simulate { n = 5, sites = 50, span = [3, 6], replicates = 2 }");
-    List<Map<String, Double>> truths = plan.datasets().stream().map(d -> d.load().truth()).toList();
+    List<Map<String, Double>> truths =
+        plan.datasets().stream().map(d -> ((SequenceSpec) d).load().truth()).toList();
     assertEquals(4, Set.copyOf(truths).size());
     for (Map<String, Double> truth : truths) {
       assertEquals(

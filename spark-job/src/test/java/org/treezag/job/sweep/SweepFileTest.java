@@ -229,15 +229,17 @@ class SweepFileTest {
             + " simulate { n = 3, sites = 4, theta = \"gamma(2, 4)\", replicates = 1000 } }";
     Plan plan = sweeps.load(text("", dataset, ZIGZAG));
     double[] thetas =
-        plan.datasets().stream().mapToDouble(d -> d.load().truth().get("theta")).toArray();
+        plan.datasets().stream()
+            .mapToDouble(d -> ((SequenceSpec) d).load().truth().get("theta"))
+            .toArray();
     KolmogorovSmirnovTest test = new KolmogorovSmirnovTest();
     assertTrue(test.kolmogorovSmirnovTest(new GammaDistribution(2, 1 / 4.0), thetas) > 0.001);
     assertTrue(test.kolmogorovSmirnovTest(new GammaDistribution(2, 1 / 3.0), thetas) < 0.001);
     assertEquals("hky(3; 0.1, 0.2, 0.3, 0.4)", plan.cells().get(0).model());
     DatasetSpec first = plan.datasets().get(0);
     assertArrayEquals(
-        AlignmentBytes.encode(first.load().alignment()),
-        AlignmentBytes.encode(first.load().alignment()));
+        AlignmentBytes.encode(((SequenceSpec) first).load().alignment()),
+        AlignmentBytes.encode(((SequenceSpec) first).load().alignment()));
   }
 
   @Test

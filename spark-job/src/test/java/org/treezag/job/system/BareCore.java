@@ -8,6 +8,7 @@ import org.treezag.chain.Recorder;
 import org.treezag.chain.TracePoint;
 import org.treezag.job.sweep.Cell;
 import org.treezag.job.sweep.Plan;
+import org.treezag.job.sweep.SequenceSpec;
 import org.treezag.job.sweep.SweepFile;
 
 /**
@@ -23,7 +24,7 @@ public final class BareCore implements Recorder {
     long events = 0;
     long start = System.nanoTime();
     for (Cell cell : plan.cells()) {
-      Posterior posterior = cell.posterior(cell.dataset().load().alignment());
+      Posterior posterior = cell.posterior(((SequenceSpec) cell.dataset()).load().alignment());
       for (int index = 0; index < cell.chains(); index++) {
         Chain chain = Chain.start(posterior, cell.chainSettings(), cell.chainSeed(index));
         chain.advance(cell.length(), counter);

@@ -127,10 +127,10 @@ class CrashIT {
               + ", reduced "
               + Files.exists(out.resolve("trace"))
               + ", finished "
-              + results.isFinished());
+              + results.finishedTables().isPresent());
       assertTrue(length >= committed * (1 - 1e-12));
       committed = length;
-      if (results.isFinished()) {
+      if (results.finishedTables().isPresent()) {
         assertEquals(straight, Tables.digest(out));
         out = Files.createTempDirectory(folder, "out-");
         committed = 0;

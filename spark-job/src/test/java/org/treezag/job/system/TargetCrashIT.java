@@ -48,7 +48,7 @@ class TargetCrashIT {
       run.awaitCommit(out);
       run.await(() -> hasChainPartWay(out));
     }
-    assertFalse(ResultFolder.open(out.toString()).isFinished());
+    assertFalse(ResultFolder.open(out.toString()).finishedTables().isPresent());
 
     Sweeps.run(sweep, out, SETTINGS);
     Sweeps.run(sweep, folder.resolve("straight"), SETTINGS[0], SETTINGS[1]);
