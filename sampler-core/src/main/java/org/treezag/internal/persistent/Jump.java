@@ -28,11 +28,15 @@ final class Jump {
     return jump & 3;
   }
 
-  /** The number of a list's jumps at earlier sites. */
+  /**
+   * The number of a list's jumps at earlier sites. Lists are short, and a branch would be
+   * mispredicted.
+   */
   static int before(int[] list, int site) {
+    int least = of(site, 0, 0);
     int count = 0;
-    while (count < list.length && site(list[count]) < site) {
-      count++;
+    for (int jump : list) {
+      count += (jump - least) >>> 31;
     }
     return count;
   }

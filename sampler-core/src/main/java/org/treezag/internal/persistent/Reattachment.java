@@ -1,6 +1,5 @@
 package org.treezag.internal.persistent;
 
-import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
 import org.treezag.internal.numeric.RandomStream;
 import org.treezag.internal.posterior.EdgeCounts;
@@ -8,51 +7,48 @@ import org.treezag.internal.posterior.Position;
 import org.treezag.internal.tree.RankedTree;
 
 /**
- * Moves a subtree to a point on another edge. The rest of the history stays. The subtree's own edge
- * is redrawn at the sites whose state differs between the two places, with whatever its samples
- * lack summed out.
+ * Moves a subtree to a point on another edge. The rest of the tree keeps its jumps. At the sites
+ * that could tell the two places apart, the subtree's own edge is summed out, with whatever its
+ * samples lack and the order of the junctions among the jumps.
  */
 final class Reattachment {
   private final RankedTree tree;
   private final SparseHistory history;
   private final SiteUrn rates;
   private final RandomStream random;
-  private final Bridge before;
-  private final Bridge bridge;
+  private final Junction old;
+  private final Junction fresh;
   private final int[] descent;
 
-  /** By site crossed on the way: 1 + its state at the old place, and its state at the new. */
+  /** By site at stake: its states at the tops of the old edge and the new. */
   private final byte[] atOld;
 
   private final byte[] atNew;
+  private final boolean[] listed;
 
-  /** The sites crossed, and for those that differ their old states and what the subtree allows. */
-  private final int[] crossed;
+  /** The sites at stake, and the states that the subtree allows at each. */
+  private final int[] sites;
 
-  private final byte[] oldStates;
   private final int[] allowed;
   private int count;
   private int node;
   private int target;
-  private double length;
 
-  /** The target's jumps above and below the new place. */
-  private int[] upper = Jump.NONE;
-
-  private int[] lower = Jump.NONE;
+  /** The jumps of the edge that the subtree leaves, once its two parts are one. */
+  private int[] left = Jump.NONE;
 
   Reattachment(Position position, SparseHistory history, SiteUrn rates) {
     this.history = history;
     this.rates = rates;
     tree = position.tree;
     random = position.random;
-    before = new Bridge(position);
-    bridge = new Bridge(position);
+    old = new Junction(position, rates);
+    fresh = new Junction(position, rates);
     descent = new int[tree.leaves()];
     atOld = new byte[history.tips.sites()];
     atNew = new byte[atOld.length];
-    crossed = new int[atOld.length];
-    oldStates = new byte[atOld.length];
+    listed = new boolean[atOld.length];
+    sites = new int[atOld.length];
     allowed = new int[atOld.length];
   }
 
@@ -63,15 +59,24 @@ final class Reattachment {
   double weigh(int moved, int onto, double at, double needed) {
     node = moved;
     target = onto;
-    length = at - tree.height(node);
-    split(history.jumps[target], (tree.height(tree.parent(target)) - at) / tree.edgeLength(target));
-    cross();
+    int joint = tree.parent(node);
     int[] own = history.jumps[node];
-    int withJumps = keepDiffering(own);
+    double oldLength = tree.edgeLength(node);
+    double length = at - tree.height(node);
+    left = Jump.joined(history.jumps[joint], history.jumps[tree.sibling(node)]);
+    old.place(
+        left,
+        tree.edgeLength(joint) / (tree.edgeLength(joint) + tree.edgeLength(tree.sibling(node))),
+        oldLength);
+    fresh.place(
+        history.jumps[target],
+        (tree.height(tree.parent(target)) - at) / tree.edgeLength(target),
+        length);
+    cross(tree.parent(joint), tree.parent(target));
+    int withJumps = keepSitesAtStake(own);
     int keptJumps = own.length;
     double keptRate = rates.mean() * history.tips.length;
-    double oldLength = tree.edgeLength(node);
-    // A site that had no jump on the edge can gain only what it paid for having none.
+    // A site that had no jump at the old place can gain only what it paid for having none.
     double hopeless =
         count - withJumps < 2
             ? 0
@@ -83,13 +88,11 @@ final class Reattachment {
       if (i >= withJumps && ratio < hopeless) {
         return 0;
       }
-      int site = crossed[i];
-      allowed[i] = history.allowed(node, site, Jump.stateAfter(own, site, oldStates[i]));
-      before.span(rates.jumpRate() * rates.of(site) * oldLength);
-      span(site);
+      int site = sites[i];
+      int atJoint = Jump.stateAfter(history.jumps[joint], site, atOld[site]);
+      allowed[i] = history.allowed(node, site, Jump.stateAfter(own, site, atJoint));
       ratio *=
-          bridge.probability(atNew[site], allowed[i])
-              / before.probability(oldStates[i], allowed[i]);
+          fresh.weigh(site, atNew[site], allowed[i]) / old.weigh(site, atOld[site], allowed[i]);
       keptJumps -= Jump.before(own, site + 1) - Jump.before(own, site);
       keptRate -= rates.of(site);
     }
@@ -101,55 +104,11 @@ final class Reattachment {
                     - rates.jumpRate() * keptRate * (length - oldLength));
   }
 
-  /**
-   * Keeps the crossed sites whose states differ. Those that a list has jumps at come first, and are
-   * counted.
-   */
-  private int keepDiffering(int[] list) {
-    int differing = 0;
-    int withJumps = 0;
-    for (int i = 0; i < count; i++) {
-      int site = crossed[i];
-      int old = atOld[site] - 1;
-      atOld[site] = 0;
-      if (old != atNew[site]) {
-        int slot = Jump.touches(list, site) ? withJumps++ : differing;
-        crossed[differing] = crossed[slot];
-        oldStates[differing++] = oldStates[slot];
-        crossed[slot] = site;
-        oldStates[slot] = (byte) old;
-      }
-    }
-    count = differing;
-    return withJumps;
-  }
-
-  private void span(int site) {
-    bridge.span(rates.jumpRate() * rates.of(site) * length);
-  }
-
-  /** Each jump's time is uniform, and a site's oldest jumps are the ones above. */
-  private void split(int[] list, double shareAbove) {
-    upper = Jump.NONE;
-    lower = list;
-    for (int first = 0, past = 0; first < list.length; first = past) {
-      int site = Jump.site(list[first]);
-      int middle = first;
-      for (; past < list.length && Jump.site(list[past]) == site; past++) {
-        middle += random.uniform() < shareAbove ? 1 : 0;
-      }
-      if (middle > first) {
-        upper = Jump.with(upper, site, Arrays.copyOfRange(list, first, middle));
-        lower = Jump.with(lower, site, Arrays.copyOfRange(list, middle, past));
-      }
-    }
-  }
-
-  private void cross() {
+  /** Lists the sites with jumps between two mergers, or on either of the two edges. */
+  private void cross(int from, int to) {
     count = 0;
     int depth = 0;
-    int up = tree.parent(node);
-    for (int down = tree.parent(target); up != down; ) {
+    for (int up = from, down = to; up != down; ) {
       if (tree.height(up) < tree.height(down)) {
         int[] list = history.jumps[up];
         for (int i = list.length - 1; i >= 0; i--) {
@@ -161,37 +120,68 @@ final class Reattachment {
         down = tree.parent(down);
       }
     }
-    for (; depth >= 0; depth--) {
-      for (int jump : depth == 0 ? upper : history.jumps[descent[depth - 1]]) {
+    while (depth > 0) {
+      for (int jump : history.jumps[descent[--depth]]) {
         pass(Jump.site(jump), Jump.from(jump), Jump.to(jump));
+      }
+    }
+    listUncrossed(left);
+    listUncrossed(history.jumps[target]);
+  }
+
+  private void pass(int site, int from, int to) {
+    if (!listed[site]) {
+      listed[site] = true;
+      atOld[site] = (byte) from;
+      sites[count++] = site;
+    }
+    atNew[site] = (byte) to;
+  }
+
+  private void listUncrossed(int[] list) {
+    for (int jump : list) {
+      if (!listed[Jump.site(jump)]) {
+        pass(Jump.site(jump), Jump.from(jump), Jump.from(jump));
       }
     }
   }
 
-  private void pass(int site, int from, int to) {
-    if (atOld[site] == 0) {
-      atOld[site] = (byte) (1 + from);
-      crossed[count++] = site;
+  /**
+   * Drops the sites that were crossed back to where they started. Those with jumps at the old place
+   * come first, and are counted.
+   */
+  private int keepSitesAtStake(int[] own) {
+    int kept = 0;
+    int withJumps = 0;
+    for (int i = 0; i < count; i++) {
+      int site = sites[i];
+      listed[site] = false;
+      boolean onLeft = Jump.touches(left, site);
+      if (onLeft || atOld[site] != atNew[site] || Jump.touches(history.jumps[target], site)) {
+        int slot = onLeft || Jump.touches(own, site) ? withJumps++ : kept;
+        sites[kept++] = sites[slot];
+        sites[slot] = site;
+      }
     }
-    atNew[site] = (byte) to;
+    count = kept;
+    return withJumps;
   }
 
   /** The jumps that the subtree's edge would have. */
   int[] drawEdge() {
     int[] list = history.jumps[node];
     for (int i = 0; i < count; i++) {
-      span(crossed[i]);
-      list = Jump.with(list, crossed[i], bridge.draw(crossed[i], atNew[crossed[i]], allowed[i]));
+      list = Jump.with(list, sites[i], fresh.draw(sites[i], atNew[sites[i]], allowed[i], random));
     }
     return list;
   }
 
-  /** Makes the move, but for its height, with these jumps on the subtree's edge. */
+  /** Makes the move, but for its height, with the jumps that {@link #drawEdge} gave. */
   void make(int[] list) {
     int[][] jumps = history.jumps;
-    jumps[tree.sibling(node)] = Jump.joined(jumps[tree.parent(node)], jumps[tree.sibling(node)]);
-    jumps[tree.parent(node)] = upper;
-    jumps[target] = lower;
+    jumps[tree.sibling(node)] = left;
+    jumps[tree.parent(node)] = fresh.upper;
+    jumps[target] = fresh.lower;
     jumps[node] = list;
     tree.regraft(node, target);
   }

@@ -3,10 +3,7 @@ package org.treezag.internal.persistent;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
-import org.treezag.internal.numeric.StateReader;
-import org.treezag.internal.numeric.StateWriter;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.sampler.SparseTarget;
 import org.treezag.internal.tree.RankedTree;
@@ -39,16 +36,9 @@ class ReattachmentTest {
       }
       double at = tree.height(target) + position.random.uniform() * tree.edgeLength(target);
       if (at > tree.height(node)) {
-        StateWriter random = new StateWriter();
-        position.random.save(random);
-        DoubleUnaryOperator weigh =
-            needed -> {
-              position.random.restore(new StateReader(random.toBytes()));
-              return move.weigh(node, target, at, needed);
-            };
-        double ratio = weigh.applyAsDouble(0);
-        assertEquals(ratio, weigh.applyAsDouble(0.999 * ratio));
-        cut += weigh.applyAsDouble(1) == 0 ? 1 : 0;
+        double ratio = move.weigh(node, target, at, 0);
+        assertEquals(ratio, move.weigh(node, target, at, 0.999 * ratio));
+        cut += move.weigh(node, target, at, 1) == 0 ? 1 : 0;
       }
     }
     assertTrue(cut > 1000, cut + " were cut short");
