@@ -3,6 +3,7 @@ package org.treezag.internal.sampler;
 import java.util.ArrayList;
 import java.util.List;
 import org.treezag.data.Alignment;
+import org.treezag.internal.demography.Skygrid;
 import org.treezag.internal.finite.FiniteSitesLikelihood;
 import org.treezag.internal.finite.HistorySampler;
 import org.treezag.internal.finite.PruningPulls;
@@ -36,6 +37,12 @@ record FiniteSitesTarget(
   private static final int PATTERNS_PER_ROUND = 300;
 
   private static final int MOST_ROUNDS = 8;
+
+  /**
+   * With a sampled clock the counts leave the tree's scale free, and a skygrid lets it move only by
+   * small steps.
+   */
+  private static final int GRID_FACTOR = 3;
 
   static SummedTarget start(Alignment data, Model model, ModelState state, RandomStream random) {
     SitePatterns patterns = new SitePatterns(data, state.sites());
@@ -94,12 +101,17 @@ record FiniteSitesTarget(
         sites.hasSampledMatrix()
             ? List.of(new SubstitutionDraws(position, new DwellTimes(position, jumps, categories)))
             : List.of();
-    return new History(
-        counts,
-        opening,
-        new Moves(position, draws),
-        closing,
+    return new History(counts, opening, new Moves(position, draws), closing, rounds());
+  }
+
+  private int rounds() {
+    ModelState state = position.model;
+    int rounds =
         Math.min(
-            MOST_ROUNDS, 2 + patterns.size() * sites.rates().categories() / PATTERNS_PER_ROUND));
+            MOST_ROUNDS,
+            2 + patterns.size() * state.sites().rates().categories() / PATTERNS_PER_ROUND);
+    return state.demography() instanceof Skygrid && state.clock().rate.isSampled()
+        ? GRID_FACTOR * rounds
+        : rounds;
   }
 }
