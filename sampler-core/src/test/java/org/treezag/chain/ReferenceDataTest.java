@@ -115,8 +115,11 @@ class ReferenceDataTest {
       this.values = values;
     }
 
-    void match(Sampler sampler, double length) {
-      Posterior posterior = MonteCarlo.posterior(Samples.read(file), model, "flat");
+    Posterior posterior() {
+      return MonteCarlo.posterior(Samples.read(file), model, "flat");
+    }
+
+    void match(Posterior posterior, Sampler sampler, double length) {
       List<Chain> chains = MonteCarlo.run(posterior, sampler, length);
       assertNear("theta", estimate(chains, Statistic.THETA), values[0], values[1]);
       assertNear("height", estimate(chains, Statistic.TREE_HEIGHT), values[2], values[3]);
@@ -134,7 +137,21 @@ class ReferenceDataTest {
     "DOLPHIN, 2e4"
   })
   void finiteSitesByGibbs(LongRun data, double length) {
-    data.match(Sampler.GIBBS_ZIGZAG, length);
+    data.match(data.posterior(), Sampler.GIBBS_ZIGZAG, length);
+  }
+
+  @ParameterizedTest
+  @Tag("slow")
+  @CsvSource({
+    "GRIFFITHS, 5e4",
+    "SITES_200, 5e4",
+    "N_500, 2e4",
+    "MOUSE, 5e4",
+    "MOUSE_HKY, 5e4",
+    "DOLPHIN, 2e4"
+  })
+  void finiteSitesWithASparseHistory(LongRun data, double length) {
+    data.match(data.posterior().withSparseHistory(true), Sampler.GIBBS_ZIGZAG, length);
   }
 
   @ParameterizedTest
@@ -148,7 +165,7 @@ class ReferenceDataTest {
     "hybrid, MOUSE, 1e4"
   })
   void finiteSitesByThePapersSamplers(String sampler, LongRun data, double length) {
-    data.match(Sampler.parse(sampler), length);
+    data.match(data.posterior(), Sampler.parse(sampler), length);
   }
 
   @ParameterizedTest
