@@ -24,6 +24,7 @@
     <treezag.requireAll>false</treezag.requireAll>
     <excludedGroups>slow</excludedGroups>
     <test.jvm.options/>
+    <test.parallel>false</test.parallel>
     <formatter.version>1.28.0</formatter.version>
 
     <errorprone>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.treezag</errorprone>
@@ -105,6 +106,8 @@
             </systemPropertyVariables>
             <properties>
               <configurationParameters>
+                junit.jupiter.execution.parallel.enabled = ${test.parallel}
+                junit.jupiter.execution.parallel.mode.default = concurrent
                 jqwik.database =
                 jqwik.reporting.onlyFailures = true
                 jqwik.seeds.whenFixed = ALLOW

@@ -13,6 +13,7 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
+    <test.parallel>true</test.parallel>
   </properties>
 
   <dependencies>

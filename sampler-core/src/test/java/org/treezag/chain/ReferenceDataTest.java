@@ -74,6 +74,7 @@ class ReferenceDataTest {
   }
 
   @ParameterizedTest
+  @Tag("slow")
   @CsvSource({
     "zigzag, 1e5, paper/infinitesites-long.dat, infinite-sites, 59.17, 0.02, 1.9601, 0.0008",
     "hybrid, 1e5, paper/infinitesites-long.dat, infinite-sites, 59.17, 0.02, 1.9601, 0.0008",
@@ -128,6 +129,7 @@ class ReferenceDataTest {
   }
 
   @ParameterizedTest
+  @Tag("slow")
   @CsvSource({
     "GRIFFITHS, 5e4",
     "SITES_200, 5e4",
@@ -169,6 +171,7 @@ class ReferenceDataTest {
   }
 
   @ParameterizedTest
+  @Tag("slow")
   @ValueSource(strings = {Samples.HKY, Samples.CYCLIC})
   void gibbsAgreesWithMetropolis(String model) {
     Alignment data = Simulator.simulate(MutationModel.parse(model), 10, 6, 12, 1).data();

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -56,12 +57,14 @@ class SmallPosteriorTest {
   }
 
   @ParameterizedTest
+  @Tag("slow")
   @FieldSource("org.treezag.testing.Samples#PRIORS")
   void everyPrior(String prior) {
     assertExact(Samples.of(INFINITE, "1100 1100 1000 0010 0011 0010 0000"), prior);
   }
 
   @ParameterizedTest
+  @Tag("slow")
   @ValueSource(strings = {"gamma(1, 1)", "lognormal(0, 1)", "uniform(0.5, 1)"})
   void thetaNearZero(String prior) {
     assertExact(Samples.read("small/no-variation.dat"), prior);
@@ -73,6 +76,7 @@ class SmallPosteriorTest {
   }
 
   @ParameterizedTest
+  @Tag("slow")
   @CsvSource(
       delimiter = '|',
       value = {

@@ -39,12 +39,19 @@ class ReferenceAgreementTest {
         "infinite-sites | flat | 20000 | 11000 11000 11100 00010 00011 00000 00000 00000",
         "infinite-sites | uniform(1, 2.5) | 20000 | 10 10 00 01",
         "infinite-sites | lognormal(0.5, 0.6) | 20000 | 0 0 0 0 0",
-        "two-state | gamma(2, 1) | 4000 | 10 10 00 01",
-        "jc69 | gamma(2, 1) | 4000 | AC AN",
-        Samples.CYCLIC + " | gamma(2, 1) | 4000 | XY XZ ZZ"
+        "jc69 | gamma(2, 1) | 4000 | AC AN"
       })
   void agreeOnSmallSamples(String model, String prior, int length, String sequences) {
     compare(Samples.of(model, sequences), model, prior, 3, length);
+  }
+
+  @ParameterizedTest
+  @Tag("slow")
+  @CsvSource(
+      delimiter = '|',
+      value = {"two-state | 10 10 00 01", Samples.CYCLIC + " | XY XZ ZZ"})
+  void agreeOnTreesUnderFiniteSites(String model, String sequences) {
+    compare(Samples.of(model, sequences), model, "gamma(2, 1)", 3, 4000);
   }
 
   @Test

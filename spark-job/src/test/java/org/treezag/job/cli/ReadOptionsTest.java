@@ -84,8 +84,12 @@ class ReadOptionsTest {
     return SweepFile.load(Sweeps.write(folder, sweep).toString(), List.of());
   }
 
+  private static final class Reads {
+    @CommandLine.Mixin final DataOptions data = new DataOptions();
+  }
+
   private static Plan inferred(String model, List<String> flags) {
-    DataOptions data = CommandLine.populateCommand(new DataOptions(), flags.toArray(String[]::new));
+    DataOptions data = CommandLine.populateCommand(new Reads(), flags.toArray(String[]::new)).data;
     ModelChoice choice = ModelChoice.named(model);
     return Inference.of(
             new Request(
