@@ -109,7 +109,7 @@
                 junit.jupiter.execution.parallel.enabled = ${test.parallel}
                 junit.jupiter.execution.parallel.mode.default = concurrent
                 jqwik.database =
-                jqwik.reporting.onlyFailures = true
+                jqwik.reporting.onlyfailures = true
                 jqwik.seeds.whenFixed = ALLOW
               </configurationParameters>
             </properties>

@@ -191,6 +191,8 @@
                 </goals>
                 <configuration>
                   <test>${it.test}</test>
+                  <!-- They often wait on their processes, and share no port or folder. -->
+                  <forkCount>2</forkCount>
                 </configuration>
               </execution>
             </executions>

@@ -28,22 +28,23 @@ class ReferenceDataTest {
   @ParameterizedTest
   @CsvSource({"zigzag, 3e5", "hybrid, 2e5", "gibbs-zigzag, 2e5"})
   void ward(String sampler, double length) {
-    matchWard(Sampler.parse(sampler), length);
+    matchWardWithAFlatPrior(Sampler.parse(sampler), length);
+    List<Chain> gamma = MonteCarlo.run(ward("gamma(2, 0.5)"), Sampler.parse(sampler), length);
+    assertSharplyNear("theta", estimate(gamma, Statistic.THETA), 4.79539, 0);
+    assertSharplyNear("height", estimate(gamma, Statistic.TREE_HEIGHT), 1.15343, 0);
   }
 
+  /** Each prior takes minutes here, so the others are left to {@link SmallPosteriorTest}. */
   @Test
   @Tag("slow")
   void wardByMetropolis() {
-    matchWard(Sampler.METROPOLIS, 4e7);
+    matchWardWithAFlatPrior(Sampler.METROPOLIS, 4e7);
   }
 
-  private static void matchWard(Sampler sampler, double length) {
+  private static void matchWardWithAFlatPrior(Sampler sampler, double length) {
     List<Chain> flat = MonteCarlo.run(ward("flat"), sampler, length);
     assertSharplyNear("theta", estimate(flat, Statistic.THETA), 5.47924, 0);
     assertSharplyNear("height", estimate(flat, Statistic.TREE_HEIGHT), 1.06789, 0);
-    List<Chain> gamma = MonteCarlo.run(ward("gamma(2, 0.5)"), sampler, length);
-    assertSharplyNear("theta", estimate(gamma, Statistic.THETA), 4.79539, 0);
-    assertSharplyNear("height", estimate(gamma, Statistic.TREE_HEIGHT), 1.15343, 0);
   }
 
   @Test

@@ -63,13 +63,21 @@ class CheckStudyTest {
   @CsvSource({"false", "true"})
   void aTrueModelIsSeldomDoubted(boolean dated) throws IOException {
     Model model = dated ? DATED : JC69;
+    List<Alignment> data =
+        IntStream.range(0, 200)
+            .mapToObj(seed -> Simulator.simulate(model, N, 30, SITES, dated ? 20 : 0, seed).data())
+            .toList();
+    List<List<Check>> failures =
+        IntStream.range(0, 200)
+            .parallel()
+            .mapToObj(seed -> Fitting.failures(data.get(seed), model, seed))
+            .toList();
     List<Object> doubts = new ArrayList<>();
     int doubted = 0;
     for (int seed = 0; seed < 200; seed++) {
-      Alignment data = Simulator.simulate(model, N, 30, SITES, dated ? 20 : 0, seed).data();
       int before = doubts.size();
-      doubts.addAll(Fitting.failures(data, model, seed));
-      if (drawsAWarning(data)) {
+      doubts.addAll(failures.get(seed));
+      if (drawsAWarning(data.get(seed))) {
         doubts.add("warning");
       }
       doubted += doubts.size() > before ? 1 : 0;
@@ -81,6 +89,7 @@ class CheckStudyTest {
   private static void assertUsuallyFails(Check check, Model fitted, IntFunction<Alignment> data) {
     long failed =
         IntStream.range(0, TRIALS)
+            .parallel()
             .filter(seed -> Fitting.failures(data.apply(seed), fitted, seed).contains(check))
             .count();
     System.out.println(check.key() + " failed " + failed + " of " + TRIALS);
