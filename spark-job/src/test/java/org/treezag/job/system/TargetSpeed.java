@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import org.apache.commons.io.FileUtils;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.treezag.custom.Randomness;
 import org.treezag.custom.ZigZagTarget;
@@ -28,7 +29,7 @@ import org.treezag.zigzag.ZigZag;
  * length.
  */
 public final class TargetSpeed {
-  private static final int ROUNDS = 4;
+  private static final int ROUNDS = 10;
   private static final double SPEED_PER_SD = 5;
 
   private static final String SWEEP =
@@ -57,6 +58,7 @@ public final class TargetSpeed {
       Cell cell = SweepFile.load(sweep.toString(), List.of()).cells().get(0);
       ZigZagTarget<?> target =
           (ZigZagTarget<?>) ((TargetDataset) cell.dataset()).instance().target();
+      DescriptiveStatistics ratios = new DescriptiveStatistics(ROUNDS - 1);
       for (int round = 1; round <= ROUNDS; round++) {
         Path out = folder.resolve("round-" + round);
         Sweeps.run(sweep, out);
@@ -68,7 +70,10 @@ public final class TargetSpeed {
             runner,
             bare,
             100 * runner / bare);
+        ratios.addValue(100 * runner / bare);
       }
+      System.out.printf(
+          Locale.ROOT, "median after the first round: %.0f%%%n", ratios.getPercentile(50));
     } finally {
       SparkRuntime.stop();
       FileUtils.deleteQuietly(folder.toFile());
