@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import org.apache.commons.io.FileUtils;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.treezag.custom.Randomness;
 import org.treezag.custom.ZigZagTarget;
@@ -25,11 +24,12 @@ import org.treezag.zigzag.ZigZag;
 
 /**
  * Events per CPU second on a shipped target, through the runner and in the bare {@link ZigZag} at
- * the same speeds, in turns. The arguments are {@code ChangePoint} or {@code Ranking}, and a
- * length.
+ * the same speeds. The arguments are {@code ChangePoint} or {@code Ranking}, and a length.
+ *
+ * <p>Repeat it in new processes. A second sweep here would load the target's class again, and the
+ * JIT would stop inlining its methods for the runner alone.
  */
 public final class TargetSpeed {
-  private static final int ROUNDS = 10;
   private static final double SPEED_PER_SD = 5;
 
   private static final String SWEEP =
@@ -58,22 +58,16 @@ public final class TargetSpeed {
       Cell cell = SweepFile.load(sweep.toString(), List.of()).cells().get(0);
       ZigZagTarget<?> target =
           (ZigZagTarget<?>) ((TargetDataset) cell.dataset()).instance().target();
-      DescriptiveStatistics ratios = new DescriptiveStatistics(ROUNDS - 1);
-      for (int round = 1; round <= ROUNDS; round++) {
-        Path out = folder.resolve("round-" + round);
-        Sweeps.run(sweep, out);
-        double runner = Tables.number(out, "SELECT events / cpu_seconds FROM chains");
-        double bare = bare(target, cell.length());
-        System.out.printf(
-            Locale.ROOT,
-            "runner %,.0f, bare %,.0f events/s: %.0f%%%n",
-            runner,
-            bare,
-            100 * runner / bare);
-        ratios.addValue(100 * runner / bare);
-      }
+      Path out = folder.resolve("out");
+      Sweeps.run(sweep, out);
+      double runner = Tables.number(out, "SELECT events / cpu_seconds FROM chains");
+      double bare = bare(target, cell.length());
       System.out.printf(
-          Locale.ROOT, "median after the first round: %.0f%%%n", ratios.getPercentile(50));
+          Locale.ROOT,
+          "runner %,.0f, bare %,.0f events/s: %.0f%%%n",
+          runner,
+          bare,
+          100 * runner / bare);
     } finally {
       SparkRuntime.stop();
       FileUtils.deleteQuietly(folder.toFile());
