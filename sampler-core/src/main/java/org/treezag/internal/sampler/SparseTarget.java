@@ -11,6 +11,7 @@ import org.treezag.internal.moves.SiteRateDraws;
 import org.treezag.internal.moves.SubstitutionDraws;
 import org.treezag.internal.mutation.SiteModel;
 import org.treezag.internal.numeric.RandomStream;
+import org.treezag.internal.parameter.BasicModels;
 import org.treezag.internal.parameter.TimeScale;
 import org.treezag.internal.persistent.EdgeRefresh;
 import org.treezag.internal.persistent.JumpKinds;
@@ -56,7 +57,17 @@ public record SparseTarget(Alignment data, Model model, Position position, Spars
     }
     double size = (double) data.n() * SparseTips.stretches(data);
     return size > HUGE
-        || (size > SMALL && Diversity.nucleotideDiversity(data) < 2 * NEAR * data.sites());
+        || (size > SMALL
+            && Diversity.nucleotideDiversity(data) < 2 * NEAR * data.sites()
+            && !prunesFaster(data, model));
+  }
+
+  /**
+   * A basic model prunes cheaply, with one rate and fixed matrices, while each sparse move pays for
+   * every jump that it passes.
+   */
+  private static boolean prunesFaster(Alignment data, Model model) {
+    return BasicModels.include(model) && data.segregatingSites() > data.n();
   }
 
   /** About the heap that a chain takes. */

@@ -15,6 +15,7 @@ import org.treezag.internal.finite.FiniteSitesLikelihood;
 import org.treezag.internal.finite.SitePatterns;
 import org.treezag.internal.posterior.Position;
 import org.treezag.internal.sampler.SparseTarget;
+import org.treezag.internal.simulate.Simulator;
 import org.treezag.model.Model;
 import org.treezag.model.ThetaPrior;
 import org.treezag.testing.Models;
@@ -78,5 +79,15 @@ class SparseLikelihoodTest {
     assertFalse(SparseTarget.suits(Models.simulate(near, 30, 10_000, 1).data(), near));
     Model far = near.with("clock-rate", "0.05");
     assertFalse(SparseTarget.suits(Models.simulate(far, 300, 1000, 1).data(), far));
+  }
+
+  @Test
+  void aBasicModelKeepsTheDenseHistoryWhereMutationsOutnumberSamples() {
+    Model basic = Model.parse("jc69");
+    Alignment longLocus = Simulator.simulate(basic.mutations(), 120, 160, 30_000, 1).data();
+    assertFalse(SparseTarget.suits(longLocus, basic));
+    assertTrue(SparseTarget.suits(longLocus, basic.with("gamma-shape", "0.5")));
+    Alignment manySamples = Simulator.simulate(basic.mutations(), 1000, 30, 10_000, 1).data();
+    assertTrue(SparseTarget.suits(manySamples, basic));
   }
 }
