@@ -42,6 +42,8 @@ public record SparseTarget(Alignment data, Model model, Position position, Spars
    */
   private static final double SMALL = 1 << 17;
 
+  private static final double SMALL_IF_BASIC = 1 << 20;
+
   /** Over this many, pruning needs too much memory, however much the sequences differ. */
   private static final double HUGE = 1 << 23;
 
@@ -59,15 +61,16 @@ public record SparseTarget(Alignment data, Model model, Position position, Spars
     return size > HUGE
         || (size > SMALL
             && Diversity.nucleotideDiversity(data) < 2 * NEAR * data.sites()
-            && !prunesFaster(data, model));
+            && !prunesFaster(data, model, size));
   }
 
   /**
    * A basic model prunes cheaply, with one rate and fixed matrices, while each sparse move pays for
    * every jump that it passes.
    */
-  private static boolean prunesFaster(Alignment data, Model model) {
-    return BasicModels.include(model) && data.segregatingSites() > data.n();
+  private static boolean prunesFaster(Alignment data, Model model, double size) {
+    return BasicModels.include(model)
+        && (size <= SMALL_IF_BASIC || data.segregatingSites() > data.n());
   }
 
   /** About the heap that a chain takes. */

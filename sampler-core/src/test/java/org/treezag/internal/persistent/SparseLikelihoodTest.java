@@ -82,12 +82,14 @@ class SparseLikelihoodTest {
   }
 
   @Test
-  void aBasicModelKeepsTheDenseHistoryWhereMutationsOutnumberSamples() {
+  void aBasicModelKeepsTheDenseHistoryUntilSamplesAreVeryMany() {
     Model basic = Model.parse("jc69");
     Alignment longLocus = Simulator.simulate(basic.mutations(), 120, 160, 30_000, 1).data();
     assertFalse(SparseTarget.suits(longLocus, basic));
     assertTrue(SparseTarget.suits(longLocus, basic.with("gamma-shape", "0.5")));
-    Alignment manySamples = Simulator.simulate(basic.mutations(), 1000, 30, 10_000, 1).data();
+    Alignment middling = Simulator.simulate(basic.mutations(), 1000, 30, 10_000, 1).data();
+    assertFalse(SparseTarget.suits(middling, basic));
+    Alignment manySamples = Simulator.simulate(basic.mutations(), 10_000, 10, 1000, 1).data();
     assertTrue(SparseTarget.suits(manySamples, basic));
   }
 }
